@@ -1,0 +1,1 @@
+"""The tree bound to the model: entities, references and the timeline."""

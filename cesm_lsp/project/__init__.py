@@ -1,0 +1,1 @@
+"""Configuration, and checking a text under it."""

@@ -1,0 +1,1 @@
+"""The diagnostics, one family a file."""

@@ -1,0 +1,1 @@
+"""The LinkML schema, compiled to a small model."""

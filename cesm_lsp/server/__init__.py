@@ -1,0 +1,1 @@
+"""The Language Server Protocol. The only layer that knows LSP types."""

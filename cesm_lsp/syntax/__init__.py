@@ -1,0 +1,1 @@
+"""YAML to a tree with spans. Knows no CESM."""

@@ -1,0 +1,1 @@
+"""Buffers, positions, edits and files. Knows no YAML."""
