@@ -1,0 +1,151 @@
+"""Reads a LinkML file and the files that it imports.
+
+Imports are followed here, not by `SchemaView`, which would fetch remote ones.
+"""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from linkml_runtime import SCHEMA_DIRECTORY
+from linkml_runtime.linkml_model.meta import SchemaDefinition
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError
+
+from cesm_lsp.schema.model import SchemaError
+
+_SECTIONS = {"classes", "slots", "enums", "types", "imports"}
+_FLAGS = {
+    "abstract",
+    "identifier",
+    "inlined",
+    "inlined_as_list",
+    "key",
+    "mixin",
+    "multivalued",
+    "required",
+    "tree_root",
+}
+_YAML_1_1_BOOLEANS = {"yes": True, "on": True, "no": False, "off": False}
+_LINKML_IMPORT = re.compile(r"(?:linkml:|https?://w3id\.org/linkml/)(\w+)(?:\.yaml)?")
+_URL_OR_CURIE = re.compile(r"[\w+.-]{2,}:")  # One letter is a Windows drive.
+
+
+@dataclass(frozen=True)
+class SchemaFile:
+    path: Path
+    schema: SchemaDefinition
+
+
+def builtin_source() -> Path:
+    """Where cesm.yaml is: beside this module in a wheel, under `schema/` in a checkout."""
+    here = Path(__file__).resolve()
+    packaged = here.with_name("cesm.yaml")
+    return packaged if packaged.is_file() else here.parents[2] / "schema" / "cesm.yaml"
+
+
+def read_builtin() -> SchemaDefinition:
+    """The built-in schema, with nothing left to import."""
+    return read_with_imports(builtin_source())[-1].schema
+
+
+def read_with_imports(path: Path) -> list[SchemaFile]:
+    """The file and its local imports, each once and after what it imports."""
+    files: dict[Path, SchemaFile] = {}
+
+    def visit(current: Path, importers: tuple[Path, ...]) -> None:
+        if current in importers:
+            cycle = " -> ".join(each.name for each in (*importers[importers.index(current) :], current))
+            raise SchemaError(f"{path}: the imports form a cycle ({cycle}). Remove one of them.")
+        if current in files:
+            return
+        schema = _read(current)
+        for name in map(str, schema.imports):
+            if bundled := _bundled_with_linkml(name):
+                _adopt_types(schema, _read(bundled))
+            elif imported := _locate(name, current, schema):
+                visit(imported, (*importers, current))
+        schema.imports = []
+        files[current] = SchemaFile(current, schema)
+
+    visit(path.resolve(), ())
+    return list(files.values())
+
+
+def one_line(error: object) -> str:
+    text = " ".join(str(error).split())
+    return text if len(text) <= 200 else f"{text[:200]}..."
+
+
+def _read(path: Path) -> SchemaDefinition:
+    document = _read_yaml(path)
+    if not isinstance(document, dict) or not _SECTIONS & document.keys():
+        raise SchemaError(f"{path}: this is not a LinkML schema. It has no classes, slots, enums, types or imports.")
+    try:
+        return SchemaDefinition(**{"id": "urn:cesm-lsp:extension", "name": "extension", **_normalised(document)})
+    except Exception as error:  # LinkML reports a malformed schema with whatever its constructors happen to raise.
+        unknown = re.search(r"(?:Unknown argument:|unexpected keyword argument) '?([^\s']+)", str(error))
+        reason = f'LinkML has no key "{unknown[1]}" in that place.' if unknown else one_line(error)
+        raise SchemaError(f"{path}: this is not valid LinkML. {reason}") from error
+
+
+def _read_yaml(path: Path) -> Any:
+    try:
+        return YAML(typ="safe", pure=True).load(path.read_bytes())
+    except OSError as error:
+        raise SchemaError(f"{path}: cannot read the schema ({error.strerror}).") from error
+    except MarkedYAMLError as error:
+        line = f" on line {error.problem_mark.line + 1}" if error.problem_mark else ""
+        raise SchemaError(f"{path}: the YAML is malformed{line} ({one_line(error.problem)}).") from error
+    except Exception as error:  # Bad bytes, impossible dates and endless nesting each raise their own.
+        raise SchemaError(f"{path}: the YAML is malformed ({one_line(error)}).") from error
+
+
+def _normalised(value: Any, key: object = "") -> Any:
+    """Unshares aliases, as LinkML edits its input, and keeps enum values such as `110` and `NO` as text."""
+    if isinstance(value, dict):
+        return {str(name): _normalised(item, name) for name, item in value.items()}
+    if isinstance(value, list):
+        return [_normalised(item) for item in value]
+    if key in _FLAGS and isinstance(value, str):
+        return _YAML_1_1_BOOLEANS.get(value.lower(), value)
+    return value
+
+
+def _bundled_with_linkml(name: str) -> Path | None:
+    match = _LINKML_IMPORT.fullmatch(name)
+    path = Path(SCHEMA_DIRECTORY) / f"{match[1]}.yaml" if match else None
+    return path if path and path.is_file() else None
+
+
+def _adopt_types(schema: SchemaDefinition, bundled: SchemaDefinition) -> None:
+    for name, definition in bundled.types.items():
+        if name not in schema.types:
+            schema.types[name] = definition
+
+
+def _locate(name: str, importer: Path, schema: SchemaDefinition) -> Path | None:
+    """The local file that an import names, or None for the built-in schema, which is always there."""
+    prefix, colon, rest = name.partition(":")
+    target = schema.prefixes[prefix].prefix_reference + rest if colon and prefix in schema.prefixes else name
+    if target.startswith("file:"):
+        url = urlsplit(target)
+        target = url2pathname(url.path) if url.netloc in ("", "localhost") else target
+    if _URL_OR_CURIE.match(target) or target.startswith(("//", "\\\\")):
+        raise SchemaError(
+            f'{importer}: the import "{name}" is not a local file, and cesm-lsp never uses the network. '
+            "Save a copy beside the schema and import that."
+        )
+    is_builtin_name = target in ("cesm", "cesm.yaml")
+    for suffix in (".yaml", ".yml", ""):
+        candidate = (importer.parent / f"{target}{suffix}").resolve()
+        if candidate.is_file() and not (is_builtin_name and candidate == importer):
+            return candidate
+    if is_builtin_name:
+        return None
+    raise SchemaError(f'{importer}: the import "{name}" names no file. Its path starts from the folder of this schema.')
