@@ -1,0 +1,88 @@
+"""A parsed document: its pieces, where they are, and what is wrong with its YAML."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from functools import cached_property
+from itertools import accumulate
+
+from cesm_lsp.syntax.aliases import Aliases
+from cesm_lsp.syntax.pieces import Piece, Role
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Problem, ProblemKind, Sequence, Source, Span
+
+_CONFLICT_END = re.compile(r"[\r\n]>{7}")
+
+
+class Document:
+    """Immutable. Unchanged pieces are shared with the document that it was edited from."""
+
+    def __init__(self, text: str, pieces: list[Piece], reusable: tuple[int, list[Piece]] | None = None) -> None:
+        self.text = text
+        self.pieces = pieces
+        self.reusable = reusable
+        """The column of the top-level keys and the pieces as they were cut, for the next parse."""
+        sources = [piece.tree.source for piece in pieces]
+        self.starts = [0, *accumulate([len(source.text) for source in sources])]
+        self.offsets: dict[Source, int] = dict(zip(sources, self.starts, strict=False))
+        marked = [piece.tree for piece in pieces if piece.tree.problem or piece.tree.aliases or piece.tree.anchors]
+        aliases = Aliases(marked)
+        self.anchors = aliases.anchors
+        self.conflicts: list[range] = []
+        """The stretches between merge-conflict markers."""
+        self.problems = [tree.problem for tree in marked if tree.problem] + aliases.problems
+        for problem in self.problems:
+            start = self.start(problem.span)
+            if problem.kind is ProblemKind.CONFLICT and not (self.conflicts and start in self.conflicts[-1]):
+                end = _CONFLICT_END.search(text, max(start - 1, 0))
+                self.conflicts.append(range(start, end.end() if end else start + 1))
+
+    @property
+    def is_well_formed(self) -> bool:
+        return not self.problems
+
+    def start(self, span: Span) -> int:
+        return self.offsets[span.source] + span.start
+
+    def end(self, span: Span) -> int:
+        return self.offsets[span.source] + span.end
+
+    def range(self, span: Span) -> tuple[int, int]:
+        base = self.offsets[span.source]
+        return base + span.start, base + span.end
+
+    def piece_index(self, offset: int) -> int:
+        return min(bisect_right(self.starts, offset), len(self.pieces)) - 1
+
+    def span(self, start: int, end: int) -> Span:
+        index = self.piece_index(start)
+        return Span(self.pieces[index].tree.source, start - self.starts[index], end - self.starts[index])
+
+    def resolve(self, node: Node) -> Node:
+        """What an alias stands for. Any other node, and an alias with a problem, comes back as it is."""
+        if isinstance(node, Alias) and node in self.anchors:
+            return self.anchors[node].node
+        return node
+
+    def problem_in(self, source: Source) -> Problem | None:
+        return self.pieces[self.piece_index(self.offsets[source])].tree.problem
+
+    @cached_property
+    def root(self) -> Node | None:
+        """The pieces joined into one tree. A joining node has the span of its first part only."""
+        joined: Mapping | None = None
+        items: list[Node] = []
+        for piece in self.pieces:
+            node = piece.tree.root
+            if piece.role is Role.WHOLE:
+                return node
+            if piece.role is Role.ITEM and isinstance(node, Sequence):
+                items += node.items
+            elif isinstance(node, Mapping):
+                joined = joined or Mapping(node.source, node.start, node.end, [], False)
+                joined.pairs += node.pairs
+                if piece.role is Role.HEADER and node.pairs:
+                    key, blank = node.pairs[-1]
+                    items = []
+                    joined.pairs[-1] = key, Sequence(blank.source, blank.start, blank.end, items, False)
+        return joined

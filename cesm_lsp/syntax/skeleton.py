@@ -1,0 +1,63 @@
+"""A source as the YAML parser is shown it: runs shrunk to one item, and mistakes patched over."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+
+from cesm_lsp.syntax.tree import Run, Source
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column
+
+
+class Skeleton:
+    __slots__ = ("_edits", "_starts", "repairs", "runs", "source", "stand_ins", "text")
+
+    def __init__(self, source: Source, runs: list[Run], repairs: tuple[Edit, ...] = ()) -> None:
+        self.source = source
+        self.runs = runs
+        self.repairs = repairs
+        self.stand_ins: dict[int, Run] = {}
+        """Each run, by where its stand-in is in the skeleton."""
+        self._edits: list[Edit] = []
+        self._starts: list[int] = []
+        self.text = self._assemble() if runs or repairs else source.text
+
+    def _assemble(self) -> str:
+        text = self.source.text
+        changes: list[tuple[Edit, Run | None]] = [(repair, None) for repair in self.repairs]
+        for run in self.runs:
+            stand_in = "0," if run.flow else f"0\n{' ' * column(text, run.end - 1)}-"
+            changes.append((Edit(run.start, run.end, stand_in), run))
+        parts: list[str] = []
+        done = length = 0
+        for edit, replaced in sorted(changes, key=lambda change: change[0].start):
+            if edit.start < done:
+                continue
+            length += edit.start - done
+            self._starts.append(length)
+            self._edits.append(edit)
+            if replaced:
+                self.stand_ins[length] = replaced
+            parts += (text[done : edit.start], edit.text)
+            length += len(edit.text)
+            done = edit.end
+        return "".join(parts) + text[done:]
+
+    @property
+    def size(self) -> int:
+        """A cheap estimate of the work that parsing will be."""
+        text = self.text
+        return text.count(",") + max(text.count("\n"), text.count("\r"))
+
+    def in_source(self, offset: int) -> int:
+        index = bisect_right(self._starts, offset) - 1
+        if index < 0:
+            return offset
+        edit = self._edits[index]
+        beyond = offset - self._starts[index] - len(edit.text)
+        return edit.end + beyond if beyond >= 0 else edit.start
+
+    def repaired(self, edits: list[Edit]) -> Skeleton:
+        """With more repairs, given in this skeleton's offsets."""
+        moved = (Edit(self.in_source(edit.start), self.in_source(edit.end), edit.text) for edit in edits)
+        return Skeleton(self.source, self.runs, (*self.repairs, *moved))

@@ -1,0 +1,49 @@
+"""Looking around an offset in a plain string, whatever its line ends."""
+
+import re
+
+_BREAK = re.compile(r"\r\n?|\n")
+_SPACES = re.compile(r" *")
+_WINDOW = 1024
+
+
+def line_start(text: str, offset: int) -> int:
+    # Searched in windows, or a file without CR would be scanned back to its start every time.
+    while offset > 0:
+        near = max(offset - _WINDOW, 0)
+        found = max(text.rfind("\n", near, offset), text.rfind("\r", near, offset))
+        if found >= 0:
+            return found + 1
+        offset = near
+    return 0
+
+
+def line_end(text: str, offset: int) -> int:
+    found = _BREAK.search(text, offset)
+    return found.start() if found else len(text)
+
+
+def next_line(text: str, offset: int) -> int:
+    found = _BREAK.search(text, offset)
+    return found.end() if found else len(text)
+
+
+def column(text: str, offset: int) -> int:
+    return offset - line_start(text, offset)
+
+
+def skip(pattern: re.Pattern[str], text: str, offset: int) -> int:
+    """The offset after whatever the pattern matches there."""
+    found = pattern.match(text, offset)
+    return found.end() if found else offset
+
+
+def indentation(text: str, offset: int) -> int:
+    start = line_start(text, offset)
+    return skip(_SPACES, text, start) - start
+
+
+def newline_at(text: str, offset: int = 0) -> str:
+    """The line end in use around an offset."""
+    found = _BREAK.search(text, offset) or _BREAK.search(text)
+    return found.group() if found else "\n"
