@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import json
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,7 @@ from babel import Locale
 from babel.core import get_global
 
 from cesm_lsp.schema.compile import compile_builtin
+from cesm_lsp.schema.json_schema import json_schema
 from cesm_lsp.schema.model import Model
 
 REPOSITORY = Path(__file__).resolve().parents[1]
@@ -45,16 +47,16 @@ NOT_IN_CLDR = {
 }
 
 
-def generated_files() -> dict[Path, str]:
+def generated_files() -> Iterator[tuple[Path, str]]:
+    """Lazy, because the JSON Schema is built from the currency file and must see it rewritten."""
     model = compile_builtin()
-    documents = {
-        "cesm_lsp/schema/builtin.json": model_document(model),
-        "cesm_lsp/schema/currencies.json": currency_document(),
-    }
-    return {
-        REPOSITORY / name: json.dumps(document, indent=1, ensure_ascii=False) + "\n"
-        for name, document in documents.items()
-    }
+    yield REPOSITORY / "cesm_lsp/schema/builtin.json", as_json(model_document(model))
+    yield REPOSITORY / "cesm_lsp/schema/currencies.json", as_json(currency_document())
+    yield REPOSITORY / "schema/cesm.schema.json", as_json(json_schema(model))
+
+
+def as_json(document: dict[str, Any]) -> str:
+    return json.dumps(document, indent=2, ensure_ascii=False) + "\n"
 
 
 def model_document(model: Model) -> dict[str, Any]:
@@ -86,5 +88,5 @@ def currency_document() -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    for path, text in generated_files().items():
+    for path, text in generated_files():
         path.write_text(text, encoding="utf-8", newline="\n")

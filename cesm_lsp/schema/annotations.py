@@ -14,7 +14,8 @@ _PARAMETER = re.compile(r"(\w+)(?: as (number|list))?( on ports)?")
 
 def annotations_of(element: Any) -> Annotations:
     tags = element.annotations
-    return {str(tag): tags[tag].value for tag in tags or ()}
+    # On a copied element, iteration also yields LinkML's private attributes.
+    return {str(tag): tags[tag].value for tag in tags or () if not tag.startswith("_")}
 
 
 def flag(annotations: Annotations, tag: str, default: bool = False) -> bool:

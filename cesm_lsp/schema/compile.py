@@ -26,6 +26,9 @@ _KIND_BY_URI = {
     "double": Kind.NUMBER,
     "decimal": Kind.NUMBER,
     "dateTime": Kind.TIMESTAMP,
+    # Quoted or not, a date is right, and it is neither text nor a timestamp.
+    "date": Kind.ANY,
+    "DateOrDatetime": Kind.ANY,
     "duration": Kind.DURATION,
     "gYear": Kind.YEAR,
     "anyURI": Kind.URI,
@@ -61,6 +64,13 @@ def _check_inheritance(kind: str, parents: dict[str, list[str]]) -> None:
     except CycleError as error:
         cycle = error.args[1][::-1]
         raise SchemaError(f"the {kind} {cycle[0]} inherits from itself ({' -> '.join(cycle)}).") from None
+
+
+def _check_needs(enums: Iterable[Enum], field_names: set[str]) -> None:
+    for enum in enums:
+        for value in enum.values.values():
+            if unknown := [each.field for need in value.needs for each in need if each.field not in field_names]:
+                raise SchemaError(f'{enum.name}.{value.name} needs "{unknown[0]}", but no class has that field.')
 
 
 @contextmanager
@@ -106,6 +116,7 @@ class _Compiler:
 
     def model(self) -> Model:
         classes = {str(name): self._class(name) for name in self.schema.classes if not self._is_any(name)}
+        _check_needs(self.enums.values(), {name for each in classes.values() for name in each.fields})
         return Model(classes[ROOT], classes, {name: enum for name, enum in self.enums.items() if enum.values})
 
     def _enum(self, name: str) -> Enum:
@@ -259,32 +270,33 @@ class _Compiler:
         return name in ("Any", "linkml:Any")
 
     def _is_inlined(self, class_name: str, range_name: str, layers: list[Any], many: bool) -> bool:
-        if _first(layers, "inlined_as_list"):
+        top_level_list = self._is_root(class_name) and many
+        if _first(layers, "inlined_as_list") or (top_level_list and not self._has_identifier(range_name)):
             return True
-        slot_names = self._slot_names(range_name)
-        identified = any(
-            _first(self._layers(range_name, name), metaslot)
-            for name in slot_names
-            for metaslot in ("identifier", "key")
-        )
-        if not identified and not ("name" in slot_names and range_name in self.listed_classes):
+        named_in_a_list = range_name in self.listed_classes and "name" in self._slot_names(range_name)
+        if not named_in_a_list and not self._has_identifier(range_name):
             return True
         if (inlined := _first(layers, "inlined")) is not None:
             return bool(inlined)
         # Top-level references to a class that nothing lists could never resolve, so a collection is meant.
-        is_root = any(each.tree_root for each in self._ancestors(class_name))
-        return is_root and many and range_name not in self.listed_classes
+        return top_level_list and range_name not in self.listed_classes
+
+    def _has_identifier(self, class_name: str) -> bool:
+        fields = (self._layers(class_name, name) for name in self._slot_names(class_name))
+        return any(_first(layers, "identifier") or _first(layers, "key") for layers in fields)
 
     def _listed_classes(self) -> set[str]:
-        """The classes that a top-level list declares it holds, with their ancestors."""
+        """The classes that a top-level list plainly holds, with their ancestors."""
         listed: set[str] = set()
-        for name in self.schema.classes:
-            if any(each.tree_root for each in self._ancestors(name)):
-                for slot_name in self._slot_names(name):
-                    layers = self._layers(name, slot_name)
-                    member = _first(layers, "range")
-                    if member in self.schema.classes and (
-                        _first(layers, "inlined_as_list") or _first(layers, "inlined")
-                    ):
-                        listed.update(self.view.class_ancestors(member))
+        for root in filter(self._is_root, self.schema.classes):
+            for slot_name in self._slot_names(root):
+                layers = self._layers(root, slot_name)
+                member = _first(layers, "range")
+                if member not in self.schema.classes or not _first(layers, "multivalued"):
+                    continue
+                if _first(layers, "inlined_as_list") or _first(layers, "inlined") or not self._has_identifier(member):
+                    listed.update(self.view.class_ancestors(member))
         return listed
+
+    def _is_root(self, class_name: str) -> bool:
+        return any(each.tree_root for each in self._ancestors(class_name))

@@ -87,7 +87,8 @@ def _read(path: Path) -> SchemaDefinition:
     if not isinstance(document, dict) or not _SECTIONS & document.keys():
         raise SchemaError(f"{path}: this is not a LinkML schema. It has no classes, slots, enums, types or imports.")
     try:
-        return SchemaDefinition(**{"id": "urn:cesm-lsp:extension", "name": "extension", **_normalised(document)})
+        # LinkML insists on a well-formed id and name, which are of no use here.
+        return SchemaDefinition(**_normalised(document) | {"id": "urn:cesm-lsp:schema", "name": "schema"})
     except Exception as error:  # LinkML reports a malformed schema with whatever its constructors happen to raise.
         unknown = re.search(r"(?:Unknown argument:|unexpected keyword argument) '?([^\s']+)", str(error))
         reason = f'LinkML has no key "{unknown[1]}" in that place.' if unknown else one_line(error)
