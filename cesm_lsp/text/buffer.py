@@ -68,8 +68,12 @@ class Buffer:
             (self._sizes[:first] + sizes + self._sizes[last:], self._breaks[:first] + breaks + self._breaks[last:]),
         )
 
+    def _clamped(self, offset: int) -> int:
+        offset = min(max(offset, 0), len(self.text))
+        return offset - (offset > 0 and self.text.startswith("\r\n", offset - 1))
+
     def line(self, offset: int) -> int:
-        offset -= offset > 0 and self.text.startswith("\r\n", offset - 1)
+        offset = self._clamped(offset)
         block = bisect_right(self._starts, offset) - 1
         return self._lines[block] + _count_breaks(self.text, self._starts[block], offset)
 
@@ -91,8 +95,7 @@ class Buffer:
 
     def position(self, offset: int, encoding: Encoding = Encoding.UTF32) -> tuple[int, int]:
         text = self.text
-        offset = min(max(offset, 0), len(text))
-        offset -= offset > 0 and text.startswith("\r\n", offset - 1)
+        offset = self._clamped(offset)
         line = self.line(offset)
         near = max(offset - _BLOCK, 0)
         start = max(text.rfind("\n", near, offset), text.rfind("\r", near, offset)) + 1 or self.line_start(line)
