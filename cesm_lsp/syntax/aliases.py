@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable
 
 from cesm_lsp.syntax.limits import MAX_ALIASED, MAX_DEPTH
 from cesm_lsp.syntax.tree import Alias, Node, Problem, ProblemKind, Property, Tree, children
 from cesm_lsp.text.wording import clipped
+
+_ANCHOR = re.compile(r"&([^\s,\[\]{}]+)")
 
 
 class Aliases:
@@ -17,10 +20,10 @@ class Aliases:
         self._defined: dict[str, Property] = {}
         self._extents: dict[Node, tuple[int, int]] = {}
         self._repeated = 0
-        self._broken: list[str] = []
+        self._lost: set[str] = set()
         for tree in trees:
             if tree.problem:
-                self._broken.append(tree.source.text)
+                self._lost.update(_ANCHOR.findall(tree.source.text))
             for mark in sorted([*tree.anchors, *tree.aliases], key=lambda mark: mark.start):
                 if isinstance(mark, Property):
                     self._defined[mark.name] = mark
@@ -31,7 +34,7 @@ class Aliases:
         anchor = self._defined.get(alias.name)
         name = clipped(alias.name)
         if anchor is None:
-            if not any(f"&{alias.name}" in text for text in self._broken):
+            if alias.name not in self._lost:
                 advice = f"Mark the value to repeat with &{name} further up, or put the text in quotes."
                 self._refuse(alias, ProblemKind.SYNTAX, f"The alias *{name} has no anchor above it. {advice}")
             return

@@ -14,7 +14,7 @@ from cesm_lsp.syntax.skeleton import Skeleton
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Property, Run, Scalar, Sequence, Tree
 from cesm_lsp.text.lines import skip
 
-_PROPERTY = re.compile(r"(!<[^>]*>|[&!][^\s,\[\]{}]*)(?:\s+|#[^\r\n]*)*")
+_PROPERTY = re.compile(r"(!<[^>]*>|[&!][^\s,\[\]{}]*)(?>\s++|#[^\r\n]*+)*+")
 _COLON = re.compile(r"[ \t]*:")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 TOO_DEEP = "too deep"
@@ -42,6 +42,8 @@ class Builder:
         self.tree = Tree(skeleton.source)
         self.confirmed: list[Run] = []
         """The runs whose stand-ins came back as list items."""
+        self.left_open: int | None = None
+        """Where in the source the quote or bracket is that the text ends inside."""
         self._open: list[tuple[Mapping | Sequence, list[Node]]] = []
         self._roots: list[Node] = []
         self._reached = 0
@@ -57,6 +59,9 @@ class Builder:
         except (ValueError, OverflowError, AssertionError):
             # The pure parser raises these for an escape beyond Unicode and for an unknown %YAML version.
             failure = Failure("", self._reached, "", self._reached)
+        if failure and failure.at >= len(self.skeleton.text.rstrip()):
+            quote = self.skeleton.in_source(failure.context_at) if "quoted" in failure.context else None
+            self.left_open = next((node.start for node, _ in self._open if node.flow), quote)
         while self._open:
             self._close(None)
         self.tree.root = self._roots[0] if self._roots else None

@@ -23,7 +23,8 @@ def fields_of(document: Document, mapping: Mapping) -> dict[str, tuple[Node, Nod
     for key, value in sorted(mapping.pairs, key=lambda pair: is_merge_key(pair[0])):
         if is_merge_key(key):
             for source in merged_mappings(document, value):
-                fields = fields_of(document, source) | fields
+                for inherited, pair in fields_of(document, source).items():
+                    fields.setdefault(inherited, pair)
         else:
             name = document.resolve(key)
             fields.setdefault(name.value if isinstance(name, Scalar) else name.written, (key, value))

@@ -1,22 +1,25 @@
-"""Finds the quote or bracket that never closed, which a YAML parser only notices much later."""
+"""Finds where a quote or bracket closes, or that it never does, which a YAML parser only notices much later."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from cesm_lsp.syntax.mistake import Line
 from cesm_lsp.text.lines import indentation, line_end, next_line, skip
 
-QUOTED = re.compile(r"""(?>"(?:[^"\\]+|\\.)*)"|(?>'(?:[^']+|'')*)'""", re.DOTALL)
-AFTER_QUOTED = re.compile(r"[ \t]*(?:[\r\n,\]}:#]|\Z)")
-_BEFORE_VALUE = re.compile(
-    r"""([ \t]*(?:-[ \t]+)*)(?:(?:"[^"\r\n]*"|'[^'\r\n]*'|[^\s'"\[{#][^:#\r\n]*)[ \t]*:(?:[ \t]+|$))?(?:[&!]\S+[ \t]+)*"""
-)
-_FLOW_GAP = re.compile(r"(?:\s+|#[^\r\n]*)*")
-_FLOW_PLAIN = re.compile(r"(?:[^\s,\[\]{}:]+|:(?=[^\s,\[\]{}])|[ \t]+(?=[^\s#,\[\]{}:]))+|.", re.DOTALL)
+CLOSERS = {"[": "]", "{": "}", '"': '"', "'": "'"}
+_AFTER_QUOTED = re.compile(r"[ \t]*(?:[\r\n,\]}:#]|\Z)")
+_PROPERTIES = re.compile(r"(?>[&!]\S++[ \t]++)*+")
+_GAP = re.compile(r"(?>\s++|#[^\r\n]*+)*+")
+_WORD = r"[^\s,\[\]{}:]++|:(?=[^\s,\[\]{}])"
+_TOKEN_ON_LINE = re.compile(rf"[:,]|(?>{_WORD}|[ \t]++(?=[^\s#,\[\]{{}}:]))++")
+_SERIES = re.compile(r"""(?>\s*+(?:[\w.+-][\w.:+-]*+|'[^'\r\n]*+'|"[^"\\\r\n]*+"),)++""")
+_TOKEN = re.compile(rf"[:,\[\]{{}}]|\?\s|[&!][^\s,\[\]{{}}]*|(?>{_WORD}|\s++(?=[^\s#,\[\]{{}}:]))++")
 _BLOCK_LINE = re.compile(r"""-(?:\s|\Z)|["']?[^\s,\[\]{}:"']+["']?:(?:\s|\Z)""")
 _FLOW_ITEM = re.compile(r"[^\r\n,\]}]*")
-CLOSERS = {"[": "]", "{": "}", '"': '"', "'": "'"}
+_BREAK = re.compile(r"[\r\n]")
 
 
 class Unclosed(NamedTuple):
@@ -25,67 +28,117 @@ class Unclosed(NamedTuple):
     """Where it probably should have closed."""
 
 
+def quote_end(text: str, start: int) -> int | None:
+    """The offset after the quote that closes the one at `start`."""
+    quote, at = text[start], start
+    while (at := text.find(quote, at + 1)) >= 0:
+        escapes = at
+        while quote == '"' and text[escapes - 1] == "\\":
+            escapes -= 1
+        if quote == "'" and text.startswith("''", at):
+            at += 1
+        elif (at - escapes) % 2 == 0:
+            return at + 1
+    return None
+
+
+def find_close(text: str, start: int) -> int | None:
+    """The offset after what closes the quote or bracket at `start`, unless the text stops being valid before that."""
+    depth = colons = 0
+    position = start
+    while (token := skip(_GAP, text, position)) < len(text):
+        char = text[token]
+        if depth and (series := _SERIES.match(text, token)):
+            position = series.end()
+        elif char in "'\"":
+            end = quote_end(text, token)
+            if end is None or not _AFTER_QUOTED.match(text, end):
+                return None
+            position = end
+        else:
+            position = skip(_TOKEN, text, token)
+        depth += (char in "[{") - (char in "]}")
+        colons = 0 if text[position - 1] in ",[]{}" else colons + (char == ":")
+        if depth == 0:
+            return position
+        if colons > 1:
+            break
+    return None
+
+
 def _quote(text: str, start: int, flow: bool) -> int | Unclosed:
-    found = QUOTED.match(text, start)
-    end_of_line = line_end(text, start)
-    if found:
-        stolen = found.end() > end_of_line or (flow and found[0][:-1].rstrip().endswith((",", ":")))
-        if not stolen or AFTER_QUOTED.match(text, found.end()):
-            return found.end()
-    stop = skip(_FLOW_ITEM, text, start) if flow else end_of_line
+    end = quote_end(text, start)
+    if end:
+        stolen = _BREAK.search(text, start, end) or (flow and text[start : end - 1].rstrip().endswith((",", ":")))
+        if not stolen or _AFTER_QUOTED.match(text, end):
+            return end
+    stop = skip(_FLOW_ITEM, text, start) if flow else line_end(text, start)
     return Unclosed(start, start + len(text[start:stop].rstrip()))
 
 
+@dataclass(slots=True)
+class _Bracket:
+    at: int
+    comma: int | None = None
+    misfit: int | None = None
+    """The comma before the first item that looks like one of the bracket around this one."""
+
+    def note(self, text: str, token: int, previous: int) -> None:
+        if text[token] == ",":
+            self.comma = token
+        pair_in_list = text[self.at] == "[" and text[token] == ":"
+        mapping_for_key = text[self.at] == text[token] == "{" and previous == self.comma
+        if self.misfit is None and (pair_in_list or mapping_for_key):
+            self.misfit = self.comma
+
+
 def _brackets(text: str, start: int, key_column: int) -> int | Unclosed:
-    opened: list[int] = []
+    opened = [_Bracket(start)]
     outdented: Unclosed | None = None
-    position = start
-    while True:
-        token = skip(_FLOW_GAP, text, position)
+    previous, position = start, start + 1
+    while opened:
+        inner = opened[-1]
+        token = skip(_GAP, text, position)
         if token >= len(text):
-            return outdented or Unclosed(opened[-1], position)
-        gap = text[position:token]
-        if not outdented and ("\n" in gap or "\r" in gap) and _BLOCK_LINE.match(text, token):
+            return outdented or Unclosed(inner.at, inner.misfit or position)
+        if not outdented and _BREAK.search(text, position, token) and _BLOCK_LINE.match(text, token):
             # Only a suspicion: brackets that do close may hold lines at any indentation.
-            outdented = Unclosed(opened[-1], position) if indentation(text, token) <= key_column else None
+            outdented = Unclosed(inner.at, position) if indentation(text, token) <= key_column else None
+        inner.note(text, token, previous)
         char = text[token]
-        position = token + 1
+        previous, position = token, token + 1
         if char in "[{":
-            opened.append(token)
+            opened.append(_Bracket(token))
         elif char in "]}":
-            opening = opened.pop()
-            if CLOSERS[text[opening]] != char:
-                return outdented or Unclosed(opening, token)
-            if not opened:
-                return position
+            if CLOSERS[text[opened.pop().at]] != char:
+                return outdented or Unclosed(inner.at, inner.misfit or token)
         elif char in "'\"":
             after = _quote(text, token, flow=True)
             if isinstance(after, Unclosed):
                 return outdented or after
             position = after
         else:
-            position = skip(_FLOW_PLAIN, text, token)
+            position = skip(_TOKEN_ON_LINE, text, token)
+    return position
 
 
 def find_unclosed(text: str, limit: int) -> Unclosed | None:
     """The first one that opens on a line up to `limit`."""
-    line = 0
-    while line <= limit and line < len(text):
-        lead = _BEFORE_VALUE.match(text, line, line_end(text, line))
-        value = lead.end() if lead else line
-        key_column = len(lead[1]) if lead else 0
+    start = 0
+    content_start = skip(_GAP, text, 0)
+    while start <= limit and start < len(text):
+        line = Line(text, start)
+        value = skip(_PROPERTIES, text, line.value_start)
         char = text[value : value + 1]
         after: int | Unclosed = value
         if char in ("[", "{"):
             # A document that is one bracket has no key that a line could be outdented to.
-            after = _brackets(text, value, key_column if text[:value].strip() else -1)
+            after = _brackets(text, value, line.column if value > content_start else -1)
         elif char in ("'", '"'):
             after = _quote(text, value, flow=False)
+        elif char in ("|", ">"):
+            after = next((each.start - 1 for each in line.below() if each.indent <= line.column), len(text))
         if isinstance(after, Unclosed):
             return after
-        line = next_line(text, after)
-        while char in ("|", ">") and line < len(text):
-            if text[line : line_end(text, line)].strip() and indentation(text, line) <= key_column:
-                break
-            line = next_line(text, line)
+        start = next_line(text, after)
     return None

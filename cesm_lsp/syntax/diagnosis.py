@@ -3,56 +3,31 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
+from itertools import islice
 
 from cesm_lsp.syntax.builder import Failure
-from cesm_lsp.syntax.delimiters import CLOSERS, find_unclosed
+from cesm_lsp.syntax.delimiters import CLOSERS, find_unclosed, quote_end
+from cesm_lsp.syntax.indentation import misindented, odd_spacing, off_margin
+from cesm_lsp.syntax.mistake import Diagnosis, Line, Margin
+from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.tree import ProblemKind
 from cesm_lsp.text.edits import Edit
-from cesm_lsp.text.lines import indentation, line_end, line_start
-from cesm_lsp.text.wording import CURLY_QUOTES, NO_BREAK_SPACES, clipped, quoted
+from cesm_lsp.text.wording import CURLY_QUOTES, clipped, quoted
 
 UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 CONFLICT_MARKER = r"(?:<{7}|={7}|>{7}|\|{7})(?: [^\r\n]*)?(?![^\r\n])"
 _CONFLICT = re.compile(rf"(?<![^\r\n]){CONFLICT_MARKER}")
-_LEAD = re.compile(r"[ \t]*(?:-[ \t]+)*")
 _SQUEEZED = re.compile(r"([^\W\d][\w.-]*):(?=\S)")
-_WORD = re.compile(r"([^\W\d][\w.-]*)(?:[ \t]*=)?")
-_KEY = re.compile(r"""(?:"[^"]*"|'[^']*'|[^\s'"\[{#][^#]*?)[ \t]*:(?:[ \t]+|$)""")
-_BARE_DASH = re.compile(r"-(?=[^\s-])")
-
-
-class Diagnosis(NamedTuple):
-    start: int
-    end: int
-    message: str
-    repairs: list[Edit]
-    reach: int | None = None
-    """Where the damage ends, if the repair leaves everything after that as the author meant it."""
-    kind: ProblemKind = ProblemKind.SYNTAX
-
-
-class _Line:
-    def __init__(self, text: str, offset: int) -> None:
-        self.start = line_start(text, offset)
-        self.end = line_end(text, offset)
-        self.whole = text[self.start : self.end]
-        lead = _LEAD.match(self.whole)
-        self.lead = lead[0] if lead else ""
-        self.content_start = self.start + len(self.lead)
-        self.content = self.whole[len(self.lead) :].rstrip()
-        self.first = self.end - len(self.whole.lstrip(" \t"))
-
-    def blanked(self, start: int | None = None) -> list[Edit]:
-        return [Edit(self.start if start is None else start, self.end, "")]
-
-
-def _previous(text: str, line: _Line) -> _Line | None:
-    while line.start > 0:
-        line = _Line(text, line.start - 1)
-        if line.whole.strip() and not line.whole.lstrip().startswith("#"):
-            return line
-    return None
+_WORD = re.compile(r"([^\W\d][\w.-]*)([ \t]*=)?")
+_NUMBER = re.compile(r"""['"]?[-+]?\.?[0-9]\S*""")
+_FOREIGN_COMMENT = ("//", "/*", ";", "%", "-- ")
+_LAST_WORD = re.compile(r"""(?:"[^"]*"|'[^']*'|[^\s,\[\]{}]+)\s*$""")
+_QUOTED_KEY = re.compile(r"""[{,]\s*(?:"[^"]*"|'[^']*')\s*$""")
+_LOOK_BACK = 200
+_MOST_DELETED = 10_000
+_BACKSLASH = "Inside double quotes a backslash starts an escape. Write it twice (\\\\), or use single quotes."
+_CURLY = "YAML does not take curly quotes, as a word processor writes them, for quotes. Use straight ones."
+_MISSING_COMMA = "Inside brackets, items are separated by commas. Add one before this, or put the text in quotes."
 
 
 def squeezed_message(key: str) -> str:
@@ -64,7 +39,8 @@ def unprintable(text: str) -> Diagnosis | None:
     if not found:
         return None
     message = f"The invisible control character U+{ord(found[0]):04X} is not allowed in YAML. Delete it."
-    return Diagnosis(*found.span(), message, [Edit(*each.span(), "") for each in UNPRINTABLE.finditer(text)])
+    repairs = [Edit(*each.span(), "") for each in islice(UNPRINTABLE.finditer(text), _MOST_DELETED)]
+    return Diagnosis(*found.span(), message, repairs)
 
 
 def _conflict(text: str) -> Diagnosis | None:
@@ -79,121 +55,141 @@ def _conflict(text: str) -> Diagnosis | None:
     return Diagnosis(*markers[0].span(), message, repairs, kind=ProblemKind.CONFLICT)
 
 
+def _surplus(at: int, message: str) -> Diagnosis:
+    return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")], at + 1)
+
+
+def _closes_nothing(text: str, at: int) -> Diagnosis:
+    return _surplus(at, f"This {text[at]} closes nothing. Delete it, or add the opening bracket.")
+
+
+def _backslashes(text: str, start: int, end: int) -> Diagnosis:
+    literal = scalar_text(text[start + 1 : end - 1], '"')
+    return Diagnosis(start, end, _BACKSLASH, [Edit(start, end, literal)], end)
+
+
 def _unclosed(text: str, failure: Failure) -> Diagnosis | None:
     found = find_unclosed(text, failure.at)
     if not found or found.opening > failure.at:
         return None
-    opener = text[found.opening]
+    start, end = found
+    opener, last = text[start], text[end - 1]
     closer = CLOSERS[opener]
-    what, where = ("bracket", "after the last item") if opener in "[{" else ("quote", "at the end of the text")
-    message = f"This {what} is never closed. Add {closer} {where}."
-    wrong_closer = opener in "[{" and text[found.closing : found.closing + 1] in ("]", "}")
-    stray = wrong_closer and text.count("[") + text.count("{") == text.count("]") + text.count("}")
-    repair = Edit(found.closing, found.closing + stray, closer)
-    return Diagnosis(found.opening, found.opening + 1, message, [repair], found.closing)
+    if opener in "'\"":
+        if opener == '"' and text.endswith('\\"', start, end):
+            return _backslashes(text, start, end)
+        if last in CURLY_QUOTES:
+            return Diagnosis(start, start + 1, _CURLY, [Edit(end - 1, end, closer)], end)
+        message = f"This quote is never closed. Add {closer} at the end of the text."
+        return Diagnosis(start, start + 1, message, [Edit(end, end, closer)], end)
+    spare = {closing: text.count(closing) > text.count(opening) for opening, closing in ("[]", "{}")}
+    wrong_closer = spare.get(text[end : end + 1], False)
+    if wrong_closer and text.count(closer) >= text.count(opener):
+        return _closes_nothing(text, end)
+    message = f"This bracket is never closed. Add {closer} after the last item."
+    return Diagnosis(start, start + 1, message, [Edit(end, end + wrong_closer, closer)], end)
 
 
-def _odd_spacing(line: _Line) -> Diagnosis | None:
-    if (tab := line.lead.find("\t")) >= 0:
-        message = "YAML does not allow a tab for indentation. Replace it with spaces."
-        return Diagnosis(line.start + tab, line.start + tab + 1, message, line.blanked())
-    spaces = [line.start + index for index, char in enumerate(line.whole[:200]) if char in NO_BREAK_SPACES]
-    if spaces and not _KEY.match(line.whole[: spaces[0] - line.start].strip() + " "):
-        message = "This is a no-break space, as word processors and web pages write. Replace it with an ordinary space."
-        return Diagnosis(spaces[0], spaces[0] + 1, message, [Edit(at, at + 1, " ") for at in spaces])
-    return None
+def _without_dash(line: Line) -> Diagnosis | None:
+    number = _NUMBER.match(line.content)
+    neighbours = (next(line.above(), None), next(line.below(), None))
+    if line.dashed or not number or not any(each and each.dashed for each in neighbours):
+        return None
+    message = f'Each item of this list starts with a dash and a space. Write "- {clipped(number[0])}".'
+    return Diagnosis(line.first, line.content_end, message, [Edit(line.first, line.first, "- ")])
 
 
-def _not_a_field(line: _Line) -> Diagnosis | None:
+def _not_a_field(line: Line) -> Diagnosis | None:
     """A line that stands where `key: value` should."""
     start = line.content_start
-    if odd := _odd_spacing(line):
+    if odd := odd_spacing(line):
         return odd
-    if _KEY.match(line.content):
+    if line.content.startswith(_FOREIGN_COMMENT):
+        message = "A comment starts with # in YAML. Put # at the start of this line."
+        return Diagnosis(start, line.content_end, message, line.blanked(start), line.end)
+    if line.key:
         return None
     if found := _SQUEEZED.match(line.content):
         end = start + found.end()
         return Diagnosis(start, end, squeezed_message(found[1]), [Edit(end, end, " ")], line.end)
     if found := _WORD.match(line.content):
-        end = start + found.end(1)
-        message = f'{quoted(found[1])} needs a colon and a value after it: "{clipped(found[1])}: …".'
+        end, example = start + found.end(1), f'"{clipped(found[1])}: …"'
+        message = f"{quoted(found[1])} needs a colon and a value after it: {example}."
+        if found[2]:
+            message = f'A field takes a colon, not "=". Write {example}.'
+        elif line.content.count(" ") > 1:
+            message += " If the line is a note, start it with #."
         return Diagnosis(start, end, message, [Edit(end, start + found.end(), ": ")], line.end)
-    if _BARE_DASH.match(line.content):
-        message = 'A list item starts with a dash and a space: "- ". A negative number in a list is written "- -5".'
-        return Diagnosis(start, start + len(line.content), message, [Edit(start + 1, start + 1, " ")])
-    return None
+    return _without_dash(line)
 
 
 def _in_brackets(text: str, failure: Failure) -> Diagnosis:
     at = min(failure.at, len(text) - 1)
+    near = max(at - _LOOK_BACK, 0)
     if text[at] == ",":
-        return Diagnosis(
-            at, at + 1, "There is no value before this comma. Add one, or delete the comma.", [Edit(at, at + 1, "")], at
-        )
-    message = "Inside brackets, items are separated by commas. Add the missing comma, or put this text in quotes."
-    repair = Edit(at, at + 1, ",") if text[at] in ":-" else Edit(at, at, ",")
-    return Diagnosis(at, at + 1, message, [repair])
+        return _surplus(at, "There is no value before this comma. Add one, or delete the comma.")
+    if text[at] == ":" and (key := _LAST_WORD.search(text, near, at)):
+        at = key.start()
+    elif "mapping" in failure.context and _QUOTED_KEY.search(text, near, at):
+        return Diagnosis(at, at + 1, "Put a colon between the field and this value.", [Edit(at, at, ": ")])
+    elif "node" in failure.context:
+        message = f"Inside brackets, a value that starts with {clipped(text[at])} must be put in quotes."
+        if text[at] == "-":
+            message = "Inside brackets, items have commas between them and no dash. Delete this one."
+        return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")])
+    return Diagnosis(at, at + 1, _MISSING_COMMA, [Edit(at, at, ",")])
 
 
-def _in_value(text: str, line: _Line, failure: Failure) -> Diagnosis:
-    key = _KEY.match(line.content)
-    start = line.content_start + (key.end() if key else 0)
-    end = max(line.content_start + len(line.content), start)
-    value = text[start:end]
-    at = min(max(failure.at, line.start), max(line.end - 1, line.start))
-    if "escape" in failure.problem or "double-quoted" in failure.context:
-        message = "Inside double quotes a backslash starts an escape. Write it twice (\\\\), or use single quotes."
-    elif text[at : at + 1] in ("]", "}"):
-        message = f"This {text[at]} closes nothing. Delete it, or add the opening bracket."
-        start, end = at, at + 1
-    elif value.startswith(("'", '"')):
-        message = "Text goes on after the closing quote. Put it all inside, and write an apostrophe in '…' twice."
-    elif value.startswith(("[", "{")):
+def _advice_on(value: str) -> str:
+    if value.startswith(("'", '"')):
+        return "Text goes on after the closing quote. Put it all inside, and write an apostrophe in '…' twice."
+    if value.startswith(tuple(CURLY_QUOTES)):
+        return _CURLY
+    if value.startswith("- "):
+        return "A list with dashes starts on the line below its field. Move it down, or write it as [a, b]."
+    if ": " in value + " ":
+        return 'This value contains ": ", which starts a new field. Put the text in quotes, or one field on each line.'
+    if value and not value[0].isalnum():
+        return f"A value that starts with {clipped(value[0])} must be put in quotes."
+    return 'This line is not valid YAML. Write it as "field: value", or as a list item that starts with "- ".'
+
+
+def _in_value(line: Line, at: int) -> Diagnosis:
+    text, start, end = line.text, line.value_start, line.content_end
+    rest = text[at:end]
+    if rest.startswith(("]", "}")):
+        return _closes_nothing(text, at)
+    if rest.startswith(",") and rest[1:].lstrip()[:1] in ("", "#") and at > start:
+        return _surplus(at, "A comma belongs only between items inside brackets. Delete this one.")
+    if line.value.startswith(("[", "{")) and start < at < end:
         message = "Text goes on after the closing bracket. Move it inside, or delete it."
-        start = at
-    elif any(char in value for char in CURLY_QUOTES):
-        message = "YAML does not take curly quotes, as a word processor writes them, for quotes. Use straight ones."
-    elif ": " in value + " ":
-        message = (
-            'This value contains ": ", which starts a new field. Put the text in quotes, or one field on each line.'
-        )
-    elif value.startswith("- "):
-        message = "A list with dashes starts on the line below its field. Move it down, or write it as [a, b]."
-    elif value and not value[0].isalnum():
-        message = f"A value that starts with {clipped(value[0])} must be put in quotes."
-    else:
-        message = 'This line is not valid YAML. Write it as "field: value", or as a list item that starts with "- ".'
-    if key:
-        return Diagnosis(start, end, message, line.blanked(line.content_start + key.end()), line.end)
-    return Diagnosis(start, end, message, line.blanked())
+        return Diagnosis(at, end, message, line.blanked(at), end)
+    if line.key:
+        return Diagnosis(start, end, _advice_on(line.value), [Edit(start, end, scalar_text(line.value, '"'))], end)
+    return Diagnosis(start, end, _advice_on(line.value), line.blanked())
 
 
-def _misindented(text: str, line: _Line, previous: _Line | None) -> Diagnosis:
-    advice = "Line it up with the other fields of its entity."
-    if "-" in line.lead:
-        advice = "Line its dash up with the other dashes of the list."
-    elif previous and indentation(text, line.start) < len(previous.lead) and line.content.startswith("name:"):
-        advice = 'Line it up with the other fields, or start a new entity with "- ".'
-    message = f"The indentation of this line does not fit the lines above. {advice}"
-    return Diagnosis(line.first, max(line.start + len(line.whole.rstrip()), line.first), message, line.blanked())
-
-
-def diagnose(text: str, failure: Failure) -> Diagnosis:
-    if found := _conflict(text) or _unclosed(text, failure):
-        return found
+def _in_block(text: str, failure: Failure) -> Diagnosis:
     if "simple key" in failure.context:
-        line = _Line(text, failure.context_at)
-        return _not_a_field(line) or _in_value(text, line, failure._replace(at=failure.context_at))
-    if "flow" in failure.context:
-        return _in_brackets(text, failure)
-    line = _Line(text, min(failure.at, len(text.rstrip())))
-    previous = _previous(text, line)
-    if odd := _odd_spacing(line):
+        line = Line(text, failure.context_at)
+        return _not_a_field(line) or _in_value(line, failure.context_at)
+    line = Line(text, min(failure.at, len(text.rstrip())))
+    if odd := odd_spacing(line):
         return odd
-    key = _KEY.match(line.content)
-    if key and "mapping values" in failure.problem and failure.at < line.content_start + key.end():
+    previous = next(line.above(), None)
+    if line.key and "mapping values" in failure.problem and failure.at < line.value_start:
         # The parser took this line for more of the text above it.
-        return (previous and _not_a_field(previous)) or _misindented(text, line, previous)
-    if failure.at <= line.first and "cannot start" not in failure.problem and line.content[:1] not in ("]", "}"):
-        return _misindented(text, line, previous)
-    return _in_value(text, line, failure)
+        return (previous and _not_a_field(previous)) or misindented(line)
+    if failure.at <= line.first and line.content[:1] not in ("]", "}"):
+        if "cannot start" in failure.problem or not (line.key or line.dashed):
+            return _not_a_field(line) or _in_value(line, failure.at)
+        return (previous and _without_dash(previous)) or misindented(line)
+    return _in_value(line, failure.at)
+
+
+def diagnose(text: str, failure: Failure, margin: Margin | None) -> Diagnosis:
+    if found := _conflict(text) or (margin and off_margin(text, margin)) or _unclosed(text, failure):
+        return found
+    if "double-quoted" in failure.context and (end := quote_end(text, failure.context_at)):
+        return _backslashes(text, failure.context_at, end)
+    return _in_brackets(text, failure) if "flow" in failure.context else _in_block(text, failure)

@@ -8,10 +8,17 @@ from functools import cached_property
 from itertools import accumulate
 
 from cesm_lsp.syntax.aliases import Aliases
+from cesm_lsp.syntax.indentation import TAB_MESSAGE
 from cesm_lsp.syntax.pieces import Piece, Role
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Problem, ProblemKind, Sequence, Source, Span
 
 _CONFLICT_END = re.compile(r"[\r\n]>{7}")
+
+
+def _without_repeated_tabs(problems: list[Problem]) -> list[Problem]:
+    """A file that is indented with tabs is one mistake."""
+    first = next((problem for problem in problems if problem.message == TAB_MESSAGE), None)
+    return [problem for problem in problems if problem is first or problem.message != TAB_MESSAGE]
 
 
 class Document:
@@ -28,14 +35,22 @@ class Document:
         marked = [piece.tree for piece in pieces if piece.tree.problem or piece.tree.aliases or piece.tree.anchors]
         aliases = Aliases(marked)
         self.anchors = aliases.anchors
-        self.conflicts: list[range] = []
+        self.tree_problems = [tree.problem for tree in marked if tree.problem]
+        """The problem of each piece that has one."""
+        self.problems = _without_repeated_tabs(self.tree_problems) + aliases.problems
+        self.conflicts = self._conflicts()
         """The stretches between merge-conflict markers."""
-        self.problems = [tree.problem for tree in marked if tree.problem] + aliases.problems
-        for problem in self.problems:
+
+    def _conflicts(self) -> list[range]:
+        conflicts: list[range] = []
+        ends_left = True
+        for problem in self.tree_problems:
             start = self.start(problem.span)
-            if problem.kind is ProblemKind.CONFLICT and not (self.conflicts and start in self.conflicts[-1]):
-                end = _CONFLICT_END.search(text, max(start - 1, 0))
-                self.conflicts.append(range(start, end.end() if end else start + 1))
+            if problem.kind is ProblemKind.CONFLICT and not (conflicts and start in conflicts[-1]):
+                end = _CONFLICT_END.search(self.text, max(start - 1, 0)) if ends_left else None
+                ends_left = end is not None
+                conflicts.append(range(start, end.end() if end else start + 1))
+        return conflicts
 
     @property
     def is_well_formed(self) -> bool:

@@ -52,7 +52,8 @@ class _Scanner(Scanner):
         return folded
 
     def scan_block_scalar_indentation(self) -> Any:
-        breaks, deepest, end_mark = [], 0, self.reader.get_mark()
+        breaks: list[str] = []
+        deepest, end_mark = 0, self.reader.get_mark()
         while True:
             deepest = max(deepest, len(self._take(" ")))
             if self.reader.peek() not in _BREAKS:

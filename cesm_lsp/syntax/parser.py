@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from itertools import accumulate
 
-from cesm_lsp.syntax.delimiters import AFTER_QUOTED, QUOTED
+from cesm_lsp.syntax.delimiters import find_close
 from cesm_lsp.syntax.document import Document
-from cesm_lsp.syntax.limits import MAX_PIECES, LimitError
+from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_PIECES, LimitError
+from cesm_lsp.syntax.mistake import Margin
 from cesm_lsp.syntax.pieces import Cut, Cutter, Piece, Role
-from cesm_lsp.syntax.reader import check_size, read, read_text
+from cesm_lsp.syntax.reader import check_size, read
 from cesm_lsp.syntax.runs import MIN_RUN, find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
 from cesm_lsp.syntax.tree import Problem, ProblemKind, Source, Span, Tree
@@ -18,10 +20,10 @@ from cesm_lsp.text.lines import line_end, skip
 
 Progress = Callable[[float], None]
 """Told the share of the work that is done. It may raise to abandon the work."""
+_Known = dict[tuple[str, Role, int], Piece]
 
 TOO_LARGE = f"The file is larger than {MAX_SIZE // 1_000_000} MB, which is more than can be checked. Split the dataset."
-_NO_CONTENT = re.compile(r"(?>\s+|#[^\r\n]*|(?<![^\r\n])(?:(?:---|\.\.\.)(?!\S)|%[^\r\n]*))*")
-_FIELD_ROLES = (Role.FIELD, Role.HEADER, Role.STRAY)
+_NO_CONTENT = re.compile(r"(?>\s+|#[^\r\n]*|(?<![^\r\n])(?:(?:---|\.\.\.)(?!\S)|%[^\r\n]*))*+")
 
 
 def parse(
@@ -29,12 +31,14 @@ def parse(
     previous: Document | None = None,
     *,
     whole_keys: frozenset[str] = frozenset(),
+    list_keys: frozenset[str] = frozenset(),
     cut: bool = True,
     shortest_run: int | None = MIN_RUN,
     progress: Progress | None = None,
 ) -> Document:
     """Never fails: what is wrong is in the document's problems.
 
+    The lists under `whole_keys` stay in one piece. A word of `list_keys` starts a new list even without its colon.
     `previous` must have been parsed with the same options. `cut=False` and `shortest_run=None` turn off the shortcuts.
     """
     if len(text) > MAX_SIZE:
@@ -43,7 +47,7 @@ def parse(
         message = "This is not a text file, or it is UTF-16 without a byte-order mark. Save the dataset as UTF-8 text."
         return refused(text, ProblemKind.SYNTAX, message)
     try:
-        return _Parse(Cutter(text, whole_keys), shortest_run, progress).document(previous, cut)
+        return _Parse(Cutter(text, whole_keys, list_keys), shortest_run, progress).document(previous, cut)
     except LimitError as error:
         return refused(text, ProblemKind.LIMIT, str(error))
 
@@ -65,6 +69,10 @@ def _trailer(source: Source) -> Tree:
     return Tree(source, problem=Problem(ProblemKind.EXTRA_DOCUMENT, span, message, Span(source, 0, len(text))))
 
 
+def _by_content(pieces: list[Piece]) -> _Known:
+    return {(piece.tree.source.text, piece.role, piece.dash): piece for piece in pieces}
+
+
 class _Parse:
     def __init__(self, cutter: Cutter, shortest_run: int | None, progress: Progress | None) -> None:
         self.cutter = cutter
@@ -75,19 +83,13 @@ class _Parse:
     def document(self, previous: Document | None, cut: bool) -> Document:
         cutter = self.cutter
         if not cut or not cutter.is_block_mapping():
-            return self._whole()
+            return Document(self.text, self._read(list(cutter.whole()), {}, 0))
         old = previous.reusable[1] if previous and previous.reusable and previous.reusable[0] == cutter.root else []
         pieces = self._pieces(old)
-        document = Document(self.text, pieces, (cutter.root, pieces))
-        if document.problems and self._may_close_later(document):
-            whole = self._whole()
-            if not any(piece.tree.problem for piece in whole.pieces if piece.role is Role.WHOLE):
-                whole.reusable = document.reusable
-                return whole
-        return document
-
-    def _whole(self) -> Document:
-        return Document(self.text, self._read(list(self.cutter.whole()), [], 0))
+        joined = pieces
+        if any(piece.tree.left_open is not None for piece in pieces):
+            joined = self._joined(pieces, previous.pieces if previous and old else [])
+        return Document(self.text, joined, (cutter.root, pieces))
 
     def _pieces(self, old: list[Piece]) -> list[Piece]:
         text = self.text
@@ -97,8 +99,8 @@ class _Parse:
                 break
             kept += 1
             start += len(piece.tree.source.text)
-        # Where a piece ends, and what it is, depends on the line after it.
-        for _ in range(min(kept, 2)):
+        # Where a piece ends, and what it is, depends on the next two.
+        for _ in range(min(kept, 3)):
             kept -= 1
             start -= len(old[kept].tree.source.text)
         tail: dict[int, int] = {}
@@ -111,7 +113,7 @@ class _Parse:
             tail[end] = index
         cuts: list[Cut] = []
         resume = len(old)
-        for cut in self.cutter.cuts(start, old[kept - 1].dash if kept else -1):
+        for cut in self.cutter.cuts(start, old[kept - 1] if kept else None):
             index = tail.get(cut.start, 0)
             if index and (old[index].role, old[index].dash) == (cut.role, cut.dash):
                 resume = index
@@ -122,10 +124,9 @@ class _Parse:
         if kept + len(cuts) + len(old) - resume > MAX_PIECES:
             raise LimitError(f"The file has over {MAX_PIECES:,} entities, which is more than can be checked. Split it.")
         head, rest = old[:kept], old[resume:]
-        return head + self._read(cuts, old[kept:resume], sum([piece.size for piece in head + rest])) + rest
+        return head + self._read(cuts, _by_content(old[kept:resume]), sum([piece.size for piece in head + rest])) + rest
 
-    def _read(self, cuts: list[Cut], old: list[Piece], size: int) -> list[Piece]:
-        known = {(piece.tree.source.text, piece.role, piece.dash): piece for piece in old}
+    def _read(self, cuts: list[Cut], known: _Known, size: int) -> list[Piece]:
         pieces: list[Piece] = []
         unread: list[tuple[Piece, Skeleton]] = []
         for cut in cuts:
@@ -143,7 +144,7 @@ class _Parse:
             check_size(size)
             pieces.append(piece)
         for done, (piece, skeleton) in enumerate(unread):
-            piece.tree = read(skeleton, fields_only=piece.role in _FIELD_ROLES)
+            piece.tree = read(skeleton, self._margin(piece))
             self._report(0.5 + done / len(unread) / 2)
         return pieces
 
@@ -151,18 +152,41 @@ class _Parse:
         if self.progress:
             self.progress(share)
 
-    def _may_close_later(self, document: Document) -> bool:
+    def _margin(self, piece: Piece) -> Margin | None:
+        if piece.role is Role.WHOLE:
+            return None
+        return Margin(piece.dash, True) if piece.role is Role.ITEM else Margin(self.cutter.root, False)
+
+    def _joined(self, pieces: list[Piece], earlier: list[Piece]) -> list[Piece]:
         """Parsers let a quote or bracket go on at the margin, where it looks like the next piece."""
-        index = next((index for index, piece in enumerate(document.pieces) if piece.tree.problem), None)
-        if index is None or index + 1 == len(document.pieces):
-            return False
-        tree = document.pieces[index].tree
-        if not tree.left_open or not tree.problem:
-            return False
-        if found := QUOTED.match(self.text, document.start(tree.problem.span)):
-            return AFTER_QUOTED.match(self.text, found.end()) is not None
-        joined = read_text("".join(piece.tree.source.text for piece in document.pieces[index : index + 2]))
-        if joined.left_open:
-            joined = read_text("".join(piece.tree.source.text for piece in document.pieces[index : index + 4]))
-            return joined.left_open or not joined.problem or len(joined.source.text) < 1000
-        return not joined.problem
+        starts = accumulate([len(piece.tree.source.text) for piece in pieces], initial=0)
+        by_start = dict(zip(starts, pieces, strict=False))
+        as_cut = set(pieces)
+        known = _by_content([piece for piece in earlier if piece not in as_cut and not piece.tree.problem])
+        joined: list[Piece] = []
+        start = 0
+        in_step = True
+        while start < len(self.text):
+            piece = by_start.get(start)
+            if piece is None or not in_step:
+                role, dash = self.cutter.classify(start, joined[-1])
+                in_step = piece is not None and (piece.role, piece.dash) == (role, dash)
+                if piece is None or not in_step:
+                    [piece] = self._read([Cut(start, self.cutter.end(start, role, dash), role, dash)], known, 0)
+            if piece.tree.left_open is not None and (longer := self._closed(piece, start, known)):
+                piece, in_step = longer, False
+            joined.append(piece)
+            start += len(piece.tree.source.text)
+        return joined
+
+    def _closed(self, piece: Piece, start: int, known: _Known) -> Piece | None:
+        """The piece taken as far as what it left open closes."""
+        for _ in range(MAX_DEPTH):
+            if piece.tree.left_open is None:
+                return None if piece.tree.problem else piece
+            close = find_close(self.text, start + piece.tree.left_open)
+            if close is None or close <= start + len(piece.tree.source.text):
+                break
+            end = self.cutter.end(start, piece.role, piece.dash, beyond=close)
+            [piece] = self._read([Cut(start, end, piece.role, piece.dash)], known, 0)
+        return None

@@ -3,26 +3,30 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 
 from cesm_lsp.syntax import events
 from cesm_lsp.syntax.builder import TOO_DEEP, Builder, Failure
-from cesm_lsp.syntax.diagnosis import Diagnosis, diagnose, unprintable
+from cesm_lsp.syntax.diagnosis import diagnose, unprintable
 from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_STRUCTURE, LimitError
+from cesm_lsp.syntax.mistake import Diagnosis, Line, Margin
 from cesm_lsp.syntax.runs import find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
-from cesm_lsp.syntax.tree import Mapping, Problem, ProblemKind, Source, Span, Tree
-from cesm_lsp.text.lines import line_end, line_start, skip
+from cesm_lsp.syntax.tree import Mapping, Problem, ProblemKind, Run, Source, Span, Tree
+from cesm_lsp.text.lines import indentation, line_end, line_start
 
 _MAX_REPAIRS = 6
 _SMALL = 20_000
 # What the C parser, an old libyaml, refuses in valid YAML: 12:00 inside brackets, JSON's escapes, %YAML 1.2.
 _C_QUIRK = re.compile("unexpected ':'|escape|incompatible")
-# What it reads otherwise than YAML 1.2 does: odd characters in an anchor, a mark or question mark in mid-text.
-_C_MISREADS = re.compile(r"[&*][\w-]+[?:%@`]|[\ufeff\x85\u2028\u2029]|[\[{,]\s*[?:]|[|>][-+0-9]*#")
-_BLANKS = re.compile(r"[ \t]*")
+# What it reads otherwise than the pure one: tags, odd characters in an anchor, a mark or question mark in mid-text.
+_C_MISREADS = re.compile(
+    r"(?<!\w)!|[&*][\w-]+[?:%@`]|[\ufeff\x85\u2028\u2029]|[\[{,]\s*[?:]|[|>][-+0-9 ]*+(?:\t|(?<! )#)"
+)
+_QUOTE_IN_COMMENT = re.compile(r"""#[^\r\n'"#]*+['"]""")
 
 
-def _attempt(skeleton: Skeleton, fields_only: bool) -> tuple[Builder, Failure | None]:
+def _attempt(skeleton: Skeleton, margin: Margin | None) -> tuple[Builder, Failure | None]:
     text = skeleton.text
     builder = Builder(skeleton)
     small = len(text) < _SMALL
@@ -32,42 +36,67 @@ def _attempt(skeleton: Skeleton, fields_only: bool) -> tuple[Builder, Failure | 
         builder = Builder(skeleton)
         failure = builder.build(events.pure_events(text))
     root = builder.tree.root
-    if fields_only and not failure:
-        first = skip(_BLANKS, text, 0)
-        if root and not (isinstance(root, Mapping) and not root.flow and root.start <= line_end(root.source.text, 0)):
+    if margin and not margin.dashed and root and not failure:
+        first = indentation(text, 0)
+        is_field = isinstance(root, Mapping) and not root.flow and root.start <= line_end(root.source.text, 0)
+        if not is_field or (first != margin.column and not skeleton.repairs):
             failure = Failure("", first, "simple key", first)
     return builder, failure
 
 
-def _problem(skeleton: Skeleton, found: Diagnosis, trusted: bool) -> Problem:
+def _problem(skeleton: Skeleton, found: Diagnosis, trusted: bool, confirmed: list[Run]) -> Problem:
     source, locate = skeleton.source, skeleton.in_source
     span = Span(source, locate(found.start), locate(found.end))
-    damaged = Span(source, 0, len(source.text))
     if trusted and found.reach is not None:
         damaged = Span(source, line_start(source.text, span.start), max(locate(found.reach), span.end))
-    return Problem(found.kind, span, found.message, damaged)
+        # A run that turned out to be part of a text has left its stand-in there.
+        if all(run.overlaps(damaged) for run in set(skeleton.runs).difference(confirmed)):
+            return Problem(found.kind, span, found.message, damaged)
+    return Problem(found.kind, span, found.message, Span(source, 0, len(source.text)))
 
 
-def _recover(skeleton: Skeleton, tree: Tree, found: Diagnosis, fields_only: bool) -> Tree:
+def _recover(builder: Builder, found: Diagnosis, margin: Margin | None) -> Tree:
     """Reports the first mistake only: the later ones are often its echoes."""
-    patched, latest = skeleton, found
-    trusted = False
+    skeleton = patched = builder.skeleton
+    latest, trusted = found, False
+    tries: Counter[int] = Counter()
     for _ in range(_MAX_REPAIRS if len(skeleton.text) < _SMALL else 2):
-        patched = patched.repaired(latest.repairs)
+        line = line_start(skeleton.source.text, patched.in_source(latest.start))
+        tries[line] += 1
+        # A second repair on the same line finishes the first: ["west needs a quote and a bracket.
+        patched = patched.repaired(latest.repairs if tries[line] <= 2 else Line(patched.text, latest.start).blanked())
         if control := unprintable(patched.text):
             latest = control
             continue
-        builder, failure = _attempt(patched, fields_only)
-        tree = builder.tree
+        builder, failure = _attempt(patched, margin)
         if not failure:
-            # A second repair on the same line finishes the first: ["west needs a quote and a bracket.
-            trusted = line_start(patched.text, latest.start) <= (found.reach or 0) and latest.reach is not None
+            trusted = tries.total() == tries[line] <= 2 and latest.reach is not None
             break
         if failure.problem == TOO_DEEP:
             break
-        latest = diagnose(patched.text, failure)
-    tree.problem = _problem(skeleton, found, trusted)
+        latest = diagnose(patched.text, failure, margin)
+    builder.tree.problem = _problem(skeleton, found, trusted, builder.confirmed)
+    return builder.tree
+
+
+def _too_deep(builder: Builder, failure: Failure) -> Tree:
+    tree, at = builder.tree, builder.skeleton.in_source(failure.at)
+    message = (
+        f"Lists and fields are nested more than {MAX_DEPTH} deep here; a dataset needs 6. Remove the extra levels."
+    )
+    whole = Span(tree.source, 0, len(tree.source.text))
+    tree.problem = Problem(ProblemKind.LIMIT, Span(tree.source, at, at + 1), message, whole)
     return tree
+
+
+def _false_runs(builder: Builder, failure: Failure | None) -> set[Run]:
+    """The runs that are not lists after all. After a failure, only those that may have hidden a closing quote."""
+    confirmed = set(builder.confirmed)
+    return {
+        run
+        for at, run in builder.skeleton.stand_ins.items()
+        if run not in confirmed and (not failure or (at < failure.at and _QUOTE_IN_COMMENT.search(run.written)))
+    }
 
 
 def check_size(size: int) -> None:
@@ -78,31 +107,26 @@ def check_size(size: int) -> None:
         )
 
 
-def read(skeleton: Skeleton, fields_only: bool = False) -> Tree:
-    """`fields_only` is for a source that was cut out of a mapping, and so must be one itself."""
-    source = skeleton.source
-    if control := unprintable(skeleton.text):
-        return _recover(skeleton, Tree(source), control, fields_only)
-    builder, failure = _attempt(skeleton, fields_only)
-    if not failure:
-        if len(builder.confirmed) == len(skeleton.runs):
-            return builder.tree
-        skeleton = Skeleton(source, builder.confirmed)
+def read(skeleton: Skeleton, margin: Margin | None = None) -> Tree:
+    """`margin` is for a source that was cut out of a document."""
+    while True:
+        if control := unprintable(skeleton.text):
+            return _recover(Builder(skeleton), control, margin)
+        builder, failure = _attempt(skeleton, margin)
+        false_runs = _false_runs(builder, failure) if skeleton.runs else None
+        if not false_runs:
+            break
+        skeleton = Skeleton(skeleton.source, [run for run in skeleton.runs if run not in false_runs])
         check_size(skeleton.size)
-        return read(skeleton, fields_only)
-    if failure.problem == TOO_DEEP:
-        at = skeleton.in_source(failure.at)
-        message = (
-            f"Lists and fields are nested more than {MAX_DEPTH} deep here; a dataset needs 6. Remove the extra levels."
-        )
-        whole = Span(source, 0, len(source.text))
-        builder.tree.problem = Problem(ProblemKind.LIMIT, Span(source, at, at + 1), message, whole)
+    if not failure:
         return builder.tree
-    tree = _recover(skeleton, builder.tree, diagnose(skeleton.text, failure), fields_only)
-    tree.left_open = failure.at >= len(skeleton.text.rstrip()) and bool(re.search("flow|quoted", failure.context))
+    if failure.problem == TOO_DEEP:
+        return _too_deep(builder, failure)
+    tree = _recover(builder, diagnose(skeleton.text, failure, margin), margin)
+    tree.left_open = builder.left_open
     return tree
 
 
 def read_text(text: str, fields_only: bool = False) -> Tree:
     source = Source(text)
-    return read(Skeleton(source, find_runs(source)), fields_only)
+    return read(Skeleton(source, find_runs(source)), Margin(indentation(text, 0), False) if fields_only else None)

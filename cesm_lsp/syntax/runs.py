@@ -7,7 +7,7 @@ import re
 from functools import cache
 
 from cesm_lsp.syntax.tree import Run, Source
-from cesm_lsp.text.lines import line_end, line_start, skip
+from cesm_lsp.text.lines import line_end, skip
 
 MIN_RUN = 8
 # Short enough that finding one element's position stays instant.
@@ -18,9 +18,9 @@ PLAIN_NUMBER = r"-?+(?:[1-9][0-9]{0,30}+|0)(?:\.[0-9]++(?:[eE][-+][0-9]{1,2}+|)|
 
 _TIME = r"[0-9]{4}-[0-9]{2}-[0-9]{2}[T ][0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]++|)|)(?:Z|[-+][0-9]{2}:[0-9]{2}|)"
 _TIMESTAMP = rf"""(?:'{_TIME}'|"{_TIME}"|{_TIME})"""
-# No quotes, which could close a string around the run, and nothing that YAML forbids or takes for a line break.
-_COMMENT = r"""#[^'"\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]*+(?=[\r\n])"""
-_GAP = re.compile(r"(?:[ \t\r\n]+|#[^\r\n]*)*")
+# Nothing that YAML forbids or takes for a line break.
+_COMMENT = r"""#[^\x00-\x08\n-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]*+(?=[\r\n])"""
+_GAP = re.compile(r"(?>[ \t\r\n]++|#[^\r\n]*+)*+")
 _COMMENT_START = re.compile(r"(?:^|[ \t\r\n,\[])#")
 _COMMENTS = re.compile(r"#[^\r\n]*")
 _CANDIDATE = re.compile(
@@ -33,11 +33,12 @@ def _pattern(numeric: bool, indent: str | None, plain: bool) -> re.Pattern[str]:
     """Matches elements, each with the comma or next dash after it. `plain` leaves out comments, for speed."""
     atom = PLAIN_NUMBER if numeric else _TIMESTAMP
     if indent is None:
-        unit = rf"[ \r\n]*+{atom}," if plain else rf"[ \t\r\n]*+(?:{_COMMENT}[ \t\r\n]++)*{atom} *+,"
+        unit = rf"[ \r\n]*+{atom}," if plain else rf"[ \t\r\n]*+(?>{_COMMENT}[ \t\r\n]++)*+{atom}[ \t\r\n]*+,"
     elif plain:
         unit = rf" {atom}\r?+\n{indent}-(?= )"
     else:
-        unit = rf" ++{atom}(?: ++(?:{_COMMENT})?)?(?:[\r\n]++ *+(?:{_COMMENT})?)*[\r\n]{indent}-(?= )"
+        line_break = rf"[ \t]*+(?:(?<=\s){_COMMENT}|)(?:\r\n?+|\n)"
+        unit = rf" ++{atom}{line_break}(?> *+(?:{_COMMENT}|)[\r\n])*+{indent}-(?= )"
     # The atomic group avoids a fault in possessive repeats before Python 3.11.5.
     return re.compile(rf"(?>{unit}){{1,{_MAX_RUN}}}+")
 
@@ -58,6 +59,14 @@ def _run_at(source: Source, start: int, indent: str | None) -> Run | None:
     return None
 
 
+def _is_in_comment(text: str, checked: int, offset: int) -> bool:
+    """No comment is open at `checked`."""
+    if text.find("#", checked, offset) < 0:
+        return False
+    start = max(text.rfind("\n", checked, offset), text.rfind("\r", checked, offset), checked)
+    return _COMMENT_START.search(text, start, offset) is not None
+
+
 def find_runs(source: Source, shortest: int = MIN_RUN) -> list[Run]:
     text = source.text
     runs: list[Run] = []
@@ -65,9 +74,7 @@ def find_runs(source: Source, shortest: int = MIN_RUN) -> list[Run]:
     while found := _CANDIDATE.search(text, position):
         indent = found[1]
         position = found.end()
-        if text.find("#", checked, position) >= 0 and _COMMENT_START.search(
-            text, max(line_start(text, position) - 1, checked), position
-        ):
+        if _is_in_comment(text, checked, position):
             position = checked = line_end(text, position)
             continue
         if run := _run_at(source, position, indent):

@@ -59,5 +59,8 @@ class Skeleton:
 
     def repaired(self, edits: list[Edit]) -> Skeleton:
         """With more repairs, given in this skeleton's offsets."""
-        moved = (Edit(self.in_source(edit.start), self.in_source(edit.end), edit.text) for edit in edits)
-        return Skeleton(self.source, self.runs, (*self.repairs, *moved))
+        moved = [Edit(self.in_source(edit.start), self.in_source(edit.end), edit.text) for edit in edits]
+        # Of two repairs that overlap, the later one holds what the earlier one made.
+        first, last = min(edit.start for edit in moved), max(edit.end for edit in moved)
+        kept = [old for old in self.repairs if len(moved) > 1 or not first <= old.start < old.end <= last]
+        return Skeleton(self.source, self.runs, (*kept, *moved))

@@ -194,5 +194,5 @@ class Tree:
     aliases: list[Alias] = field(default_factory=list)
     tags: list[Property] = field(default_factory=list)
     problem: Problem | None = None
-    left_open: bool = False
-    """The text ends inside a quote or bracket."""
+    left_open: int | None = None
+    """Where the quote or bracket is that the text ends inside."""
