@@ -46,7 +46,7 @@ class Field:
     shapes: tuple[Shape, ...]
     required: bool = False
     unit: str = ""
-    """Such as `MW` or `¤/kW`. A number inside a record without one has the unit of the field around it."""
+    """Such as `MW` or `¤/kW`. A number inside a record without one has the unit and bounds of the outer field."""
     minimum: float | None = None
     maximum: float | None = None
     pattern: str = ""
@@ -129,6 +129,11 @@ class Model:
             name: tuple(key for key, member in self.collections.items() if name in member.ancestors)
             for name in self.classes
         }
+
+    def collections_for(self, slot: Field) -> tuple[str, ...]:
+        """The collections that a field may refer to, by any of its shapes."""
+        found = [self.targets[shape.target] for shape in slot.shapes if shape.kind is Kind.REFERENCE]
+        return found[0] if len(found) == 1 else tuple(dict.fromkeys(key for keys in found for key in keys))
 
 
 class SchemaError(Exception):

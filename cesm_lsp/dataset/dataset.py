@@ -1,0 +1,170 @@
+"""One version of a dataset: its entities, and what their names refer to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from cesm_lsp.dataset.directives import Directive
+from cesm_lsp.dataset.loose import Loose
+from cesm_lsp.dataset.similar import SimilarNames
+from cesm_lsp.dataset.timeline import Timeline
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.schema.model import MONEY, Field, Model
+from cesm_lsp.syntax.document import Document
+from cesm_lsp.syntax.tree import Node, Source, Span
+
+GROUP_MEMBERS = {"power_grid": "Balance", "node": "Node", "link": "Link"}
+"""The class of entity that each type of group is for."""
+_MOST_DANGLING = 200
+
+
+class Section(NamedTuple):
+    """A top-level list of entities. A collection has two when its key is repeated."""
+
+    collection: str
+    key: Node
+    site: Node
+    entities: list[Entity]
+
+
+class Use(NamedTuple):
+    user: Entity
+    reference: Value
+
+
+@dataclass(eq=False)
+class Dataset:
+    document: Document
+    model: Model
+    root: Entity
+    """The top-level fields other than collections."""
+    sections: list[Section]
+    timeline: Timeline | None
+    directives: dict[Source, list[Directive]]
+    loose: Loose
+    entities: list[Entity] = field(init=False)
+    names: dict[str, dict[str, Entity]] = field(init=False)
+    """For each collection, the first entity of each name."""
+    similar: dict[tuple[str, ...], SimilarNames] = field(default_factory=dict)
+    """Indexes of names by the collections that they cover; carried over while those names stay the same."""
+
+    def __post_init__(self) -> None:
+        self.entities = [entity for section in self.sections for entity in section.entities]
+        self.names = {collection: {} for collection in self.model.collections}
+        for entity in self.entities:
+            if entity.name:
+                self.names[entity.collection].setdefault(entity.name, entity)
+
+    @cached_property
+    def verbs(self) -> set[str]:
+        return {directive.verb.written for found in self.directives.values() for directive in found}
+
+    @cached_property
+    def currency(self) -> str:
+        code = self.root.record.text("currency")
+        return code if len(code) == 3 and code.isalpha() else ""
+
+    def unit(self, slot: Field) -> str:
+        return slot.unit.replace(MONEY, self.currency or "currency")
+
+    def of_class(self, class_name: str) -> Iterator[Entity]:
+        collections = self.model.targets[class_name]
+        for section in self.sections:
+            if section.collection in collections:
+                yield from section.entities
+
+    def named(self, name: str, collections: tuple[str, ...] | None = None) -> list[Entity]:
+        """At most one from each collection."""
+        found = self._by_name.get(name, [])
+        return found if collections is None else [each for each in found if each.collection in collections]
+
+    @cached_property
+    def _by_name(self) -> dict[str, list[Entity]]:
+        by_name: dict[str, list[Entity]] = {}
+        for entities in self.names.values():
+            for name, entity in entities.items():
+                by_name.setdefault(name, []).append(entity)
+        return by_name
+
+    def resolve(self, reference: Value | None) -> list[Entity]:
+        return self.named(reference.text, reference.targets) if reference else []
+
+    def meant(self, user: Entity, reference: Value) -> list[Entity]:
+        """Like `resolve`, but a group's type settles which of two namesakes is its member."""
+        found = self.resolve(reference)
+        if len(found) > 1 and reference.field.name == "entity" and (group := self.target(user, "group")):
+            member = GROUP_MEMBERS.get(group.record.text("group_type"), "")
+            return [each for each in found if each.is_a(member)] or found
+        return found
+
+    def target(self, user: Entity, name: str) -> Entity | None:
+        """The one entity that a field of an entity refers to."""
+        found = self.resolve(user.record.get(name))
+        return found[0] if len(found) == 1 else None
+
+    @cached_property
+    def _links(self) -> tuple[dict[Entity, list[Use]], list[Use]]:
+        uses: dict[Entity, list[Use]] = {}
+        unsettled = []
+        for user in (self.root, *self.entities):
+            for reference in user.references:
+                use = Use(user, reference)
+                found = self.resolve(reference)
+                if len(found) != 1:
+                    unsettled.append(use)
+                for entity in found:
+                    uses.setdefault(entity, []).append(use)
+        return uses, unsettled
+
+    def uses(self, entity: Entity) -> list[Use]:
+        return self._links[0].get(entity, [])
+
+    @property
+    def unsettled(self) -> list[Use]:
+        """The references that fit no entity, or several."""
+        return self._links[1]
+
+    def ports(self, entity: Entity) -> list[Entity]:
+        return [use.user for use in self.uses(entity) if use.reference.field.name in ("source", "sink")]
+
+    @cached_property
+    def also_known_as(self) -> dict[str, list[Entity]]:
+        known: dict[str, list[Entity]] = {}
+        for entity in self.entities:
+            names = entity.record.get("alternative_names")
+            for name in names.items if names else ():
+                known.setdefault(name.text, []).append(entity)
+        return known
+
+    def candidates(self, reference: Value) -> list[Entity]:
+        """The entities that a reference to nothing may be meant for."""
+        collections = reference.targets
+        if known := [each for each in self.also_known_as.get(reference.text, ()) if each.collection in collections]:
+            return known[:3]
+        if collections not in self.similar:
+            names = dict.fromkeys(name for collection in collections for name in self.names[collection])
+            self.similar[collections] = SimilarNames(names)
+        return [self.named(name, collections)[0] for name in self.similar[collections].near(reference.text)]
+
+    @cached_property
+    def _sought(self) -> tuple[set[str], set[str]]:
+        """The names that broken references may aim at, and the collections where there are too many to tell."""
+        dangling = [use for use in self.unsettled if not self.resolve(use.reference)]
+        users = [use.user for use in dangling]
+        users += [entity for entity in self.entities if len(entity.references) < len(entity.record.cls.name_parts)]
+        names = {part for user in users for part in user.name.split(".")} | {use.reference.text for use in dangling}
+        if len(dangling) > _MOST_DANGLING:
+            return names, {collection for use in dangling for collection in use.reference.targets}
+        return names | {entity.name for use in dangling for entity in self.candidates(use.reference)}, set()
+
+    def may_be_sought(self, entity: Entity) -> bool:
+        """Whether a mistake elsewhere may be hiding a reference to the entity."""
+        names, collections = self._sought
+        return entity.name in names or entity.collection in collections or entity.name in self.loose.mentions
+
+    def is_damaged(self, span: Span) -> bool:
+        problem = self.document.problem_in(span.source) if self.document.problems else None
+        return problem is not None and span.overlaps(problem.damaged)

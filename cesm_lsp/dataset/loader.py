@@ -1,0 +1,148 @@
+"""Text to dataset, reusing whatever an earlier version has in common with it."""
+
+from __future__ import annotations
+
+from cesm_lsp.dataset.binder import Binder, is_unreadable, key_text
+from cesm_lsp.dataset.dataset import Dataset, Section
+from cesm_lsp.dataset.directives import Directive, find_directives
+from cesm_lsp.dataset.loose import Loose, names_in
+from cesm_lsp.dataset.timeline import Timeline
+from cesm_lsp.dataset.values import Entity, Record
+from cesm_lsp.schema.model import Model
+from cesm_lsp.syntax.data import fields_of
+from cesm_lsp.syntax.document import Document
+from cesm_lsp.syntax.parser import Progress, parse
+from cesm_lsp.syntax.pieces import Role
+from cesm_lsp.syntax.scalars import is_merge_key, is_null
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Sequence, Source, Span
+
+
+def load(text: str, model: Model, previous: Dataset | None = None, progress: Progress | None = None) -> Dataset:
+    if previous and previous.model is not model:
+        previous = None
+    whole_keys = frozenset(model.root.fields.keys() - model.collections.keys())
+    document = parse(text, previous.document if previous else None, whole_keys=whole_keys, progress=progress)
+    return _Loader(document, model, previous, progress).dataset()
+
+
+def load_document(document: Document, model: Model) -> Dataset:
+    return _Loader(document, model, None, None).dataset()
+
+
+class _Loader:
+    def __init__(self, document: Document, model: Model, previous: Dataset | None, progress: Progress | None) -> None:
+        self.document = document
+        self.model = model
+        self.previous = previous
+        self.progress = progress
+        self.binder = Binder(document, model)
+        self.known = {entity.record.site: entity for entity in previous.entities} if previous else {}
+        self.loose: list[Span] = []
+
+    def dataset(self) -> Dataset:
+        document, previous = self.document, self.previous
+        top = self._top()
+        root = self.binder.entity("", self.model.root, top, skipped=frozenset(self.model.collections))
+        sections = self._sections(root.record)
+        self._salvage(sections)
+        self.loose += root.loose
+        self.loose += [span for section in sections for entity in section.entities for span in entity.loose]
+        dataset = Dataset(
+            document, self.model, root, sections, self._timeline(root), self._directives(), Loose(self.loose)
+        )
+        for collections, index in list(previous.similar.items()) if previous else ():
+            if previous and all(list(previous.names[each]) == list(dataset.names[each]) for each in collections):
+                dataset.similar[collections] = index
+        return dataset
+
+    def _top(self) -> Node:
+        top = self.document.root
+        if top is None or is_null(top):
+            return Mapping(self.document.pieces[0].tree.source, 0, 0, [], False)
+        return top
+
+    def _sections(self, root: Record) -> list[Section]:
+        if root.mapping is None:
+            return []
+        pairs = [pair for pair in root.mapping.pairs if not is_merge_key(pair[0])]
+        if root.merges:
+            pairs += [pair for pair in fields_of(self.document, root.mapping).values() if pair not in pairs]
+        guesses = {unknown.key: unknown.guess.name for unknown in root.unknown if unknown.guess}
+        sections = []
+        for key, site in pairs:
+            name = key_text(self.document.resolve(key))
+            node = self.document.resolve(site)
+            if name not in self.model.collections and isinstance(node, Sequence):
+                name = self._likely_collection(guesses.get(key, ""), node)
+            if name in self.model.collections:
+                sections.append(Section(name, key, site, self._entities(name, node)))
+        return sections
+
+    def _likely_collection(self, guess: str, sequence: Sequence) -> str:
+        """A misspelt section is read as the one meant, unless its entities' fields speak against that."""
+        cls = self.model.collections.get(guess)
+        first = sequence.items[0] if sequence.items else None
+        if cls and isinstance(first, Mapping) and all(key_text(key) in cls.fields for key, _ in first.pairs):
+            return guess
+        self.loose += sequence.items
+        return ""
+
+    def _entities(self, collection: str, node: Node) -> list[Entity]:
+        if isinstance(node, Mapping) and "name" in fields_of(self.document, node):
+            sites: list[Node] = [node]
+        elif isinstance(node, Sequence) and not is_unreadable(node):
+            sites = list(node.elements())
+        else:
+            self.loose.append(node)
+            return []
+        cls = self.model.collections[collection]
+        entities = []
+        for site in sites:
+            entity = self.known.pop(site, None)
+            if entity is None or entity.collection != collection or (entity.aliases and self._is_stale(entity)):
+                entity = self.binder.entity(collection, cls, site)
+                if self.progress:
+                    self.progress(1.0)
+            entities.append(entity)
+        return entities
+
+    def _is_stale(self, entity: Entity) -> bool:
+        return any(self.document.resolve(alias) is not target for alias, target in entity.aliases)
+
+    def _salvage(self, sections: list[Section]) -> None:
+        """An entity whose name was lost to a syntax error still defines it."""
+        document = self.document
+        for problem in self.binder.problems:
+            source = problem.span.source
+            whole = Span(source, 0, len(source.text))
+            self.loose.append(whole)
+            piece = document.pieces[document.piece_index(document.start(whole))]
+            above = [section for section in sections if document.start(section.key) < document.end(whole)]
+            if above and (piece.role is Role.ITEM or (piece.role is Role.FIELD and above[-1].key.source is source)):
+                section = above[-1]
+                cls = self.model.collections[section.collection]
+                bound = {entity.name for entity in section.entities if entity.broken}
+                lost = [name for name in names_in(whole) if name.value not in bound]
+                section.entities.extend(
+                    Entity(section.collection, Record(cls, name, None), name.value, name, broken=True) for name in lost
+                )
+                if lost:
+                    section.entities.sort(key=lambda entity: document.start(entity.record.site))
+
+    def _timeline(self, root: Entity) -> Timeline | None:
+        value = root.record.get("timeline")
+        if value is None or not isinstance(value.node, Sequence):
+            return None
+        earlier = self.previous.timeline if self.previous else None
+        if earlier and earlier.sequence is value.node and not any(isinstance(each, Alias) for each in value.node.items):
+            return earlier
+        return Timeline(self.document, value.node)
+
+    def _directives(self) -> dict[Source, list[Directive]]:
+        seen = self.previous.document.offsets if self.previous else {}
+        earlier = self.previous.directives if self.previous else {}
+        directives = {source: found for source, found in earlier.items() if source in self.document.offsets}
+        for piece in self.document.pieces:
+            if piece.tree.source not in seen and (found := find_directives(piece.tree)):
+                directives[piece.tree.source] = found
+        return directives

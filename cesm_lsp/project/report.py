@@ -1,0 +1,74 @@
+"""Checks one text once, as the command line and the Python functions do."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.loader import load, load_document
+from cesm_lsp.project.settings import Settings
+from cesm_lsp.rules.checker import Checker, Result, select
+from cesm_lsp.rules.house import without_echoes
+from cesm_lsp.rules.yaml import legacy_encoding
+from cesm_lsp.schema.model import SchemaError
+from cesm_lsp.syntax.parser import TOO_LARGE, refused
+from cesm_lsp.syntax.tree import ProblemKind
+from cesm_lsp.text.buffer import Buffer
+from cesm_lsp.text.files import TextFile
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    """One finding. Lines and columns count from 1, in code points, and the end is just past the last character."""
+
+    file: str
+    code: str
+    severity: str
+    """`error`, `warning` or `hint`."""
+    message: str
+    line: int
+    column: int
+    end_line: int
+    end_column: int
+
+
+@dataclass
+class Report:
+    name: str
+    dataset: Dataset
+    results: list[Result]
+    failures: list[str]
+    """What kept the check from being complete."""
+
+    @cached_property
+    def buffer(self) -> Buffer:
+        return Buffer(self.dataset.document.text)
+
+    def diagnostic(self, result: Result) -> Diagnostic:
+        line, column = self.buffer.position(result.start)
+        end_line, end_column = self.buffer.position(result.end)
+        finding = result.finding
+        place = line + 1, column + 1, end_line + 1, end_column + 1
+        return Diagnostic(self.name, finding.rule.code, result.severity.value, finding.message, *place)
+
+
+def check_text(name: str, file: TextFile | None, settings: Settings, partial: bool = False) -> Report:
+    """`file` is None for one that is too large to read."""
+    if file is None:
+        dataset = load_document(refused("", ProblemKind.LIMIT, TOO_LARGE), settings.model)
+    else:
+        dataset = load(file.text, settings.model)
+    if partial:
+        dataset.verbs.add("partial")
+    checker = Checker()
+    findings = checker.findings(dataset)
+    failures = [f"{name}: the check {check} failed, which is a fault in cesm-lsp." for check in checker.failures]
+    if file and file.is_legacy and dataset.document.root:
+        findings.append(legacy_encoding(dataset.document))
+    if settings.house_rules:
+        try:
+            findings += without_echoes(settings.house_rules.check(dataset, lambda: None), findings)
+        except SchemaError as error:
+            failures.append(str(error))
+    return Report(name, dataset, select(dataset, findings, settings.config.levels), failures)

@@ -1,0 +1,114 @@
+"""Values that YAML reads as something other than what they look like."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.editing import coalesced, replace
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity, first_few
+from cesm_lsp.rules.series import decimal_commas
+from cesm_lsp.schema.model import Kind
+from cesm_lsp.syntax.quoting import scalar_text
+from cesm_lsp.syntax.scalars import Number, Type, scalar_type
+from cesm_lsp.syntax.tree import Node, Scalar
+from cesm_lsp.text.wording import clipped, number_text
+
+RETYPED_SCALAR = Rule(
+    "retyped-scalar",
+    Severity.ERROR,
+    what="Unquoted text is read as a boolean, a number or a date where text is meant.",
+    why="The CESM importer reads YAML 1.1, in which `NO` is false and `2030` and `101_1` are numbers, and fails.",
+    cure="Put the text in quotes.",
+    example='balance:\n  - name: «NO→"NO"»\n',
+    fix="Safe: adds the quotes.",
+)
+AMBIGUOUS_NUMBER = Rule(
+    "ambiguous-number",
+    Severity.WARNING,
+    what="YAML 1.1 and 1.2 read the number differently, or it is in quotes.",
+    why="The CESM importer silently takes `1e3` for text, `010` for 8 and `1:30` for 90. Other tools do not.",
+    cure="Write plain digits, or an exponent with a decimal point and a sign: `1.0e+3`.",
+    example="balance:\n  - name: west\n    penalty_upward: «1e3→1.0e+3»\n",
+    fix="Safe where only one number can be meant: respells it. Otherwise it offers each reading.",
+)
+_READ_AS = {Type.BOOLEAN: "true or false", Type.INTEGER: "a number", Type.FLOAT: "a number", Type.DATE: "a date"}
+_DECIMAL = re.compile(r"\+?(-?)0*([0-9]*)(?:(\.)([0-9]*))?(?:([eE])([-+]?)([0-9]+))?")
+
+
+def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for value in entity.values:
+        node = value.node
+        if value.number and value.number.is_ambiguous:
+            yield from _ambiguous([(node, value.number)], "")
+        elif value.numbers and value.numbers.ambiguous and not decimal_commas(value.numbers):
+            yield from _ambiguous(value.numbers.ambiguous, f"numbers of {value.label}")
+        elif isinstance(node, Scalar) and not node.style and _means_text(dataset, value):
+            reading = _READ_AS.get(scalar_type(node))
+            if reading:
+                shown = clipped(node.value)
+                message = f'YAML reads {shown} as {reading}, not as text. Put it in quotes: "{shown}".'
+                yield RETYPED_SCALAR.at(node, message, None if node.tag else partial(_quote, node))
+
+
+def _means_text(dataset: Dataset, value: Value) -> bool:
+    if value.kind is Kind.ENUM and value.shape:
+        return value.text in dataset.model.enums[value.shape.target].values
+    return value.kind is Kind.TEXT or value.kind is Kind.REFERENCE
+
+
+def _quote(node: Scalar, dataset: Dataset) -> list[Fix]:
+    return [Fix("Put it in quotes", [replace(dataset.document, node, scalar_text(node.value, '"'))], safe=True)]
+
+
+def respelled(text: str) -> str | None:
+    """A decimal number as both versions of YAML read it, with its digits kept."""
+    found = _DECIMAL.fullmatch(text.replace("_", ""))
+    if not found or not any(map(str.isdigit, text.lower().partition("e")[0])):
+        return None
+    sign, whole, point, fraction, letter, exponent_sign, exponent = found.groups()
+    mantissa = f"{sign}{whole or 0}" + (f".{fraction or 0}" if point or letter else "")
+    return mantissa + (f"{letter}{exponent_sign or '+'}{exponent}" if letter else "")
+
+
+def _plain(number: float) -> str:
+    return respelled(repr(number).removesuffix(".0")) or "0"
+
+
+def _spellings(node: Node, number: Number) -> tuple[list[str], bool]:
+    """The ways to write what may be meant, likeliest first, and whether it is certain."""
+    text = node.value if isinstance(node, Scalar) else ""
+    readings = [each for each in (number.yaml_12, number.yaml_11) if each is not None]
+    spellings = [
+        respelled(text) or _plain(readings[0]),
+        *(_plain(each) for each in readings[1:] if each != readings[0]),
+    ]
+    return spellings, len(spellings) == 1 and ":" not in text
+
+
+def _ambiguous(found: Sequence[tuple[Node, Number]], noun: str) -> Iterator[Finding]:
+    for index, ((node, number), rest) in enumerate(first_few(found, noun), 1):
+        shown, spellings = clipped(node.written), _spellings(node, number)[0]
+        if number.is_quoted:
+            message = f"{shown} is text, not a number, because of its quotes. Write {clipped(spellings[0])}."
+        else:
+            old, new = ("text" if each is None else number_text(each) for each in (number.yaml_11, number.yaml_12))
+            options = " or ".join(map(clipped, spellings))
+            message = f"The CESM importer reads {shown} as {old}, and newer YAML tools as {new}. Write {options}."
+        covered = found[index - 1 :] if index == FEW else [(node, number)]
+        yield AMBIGUOUS_NUMBER.at(node, message + rest, partial(_respell, covered))
+
+
+def _respell(found: Sequence[tuple[Node, Number]], dataset: Dataset) -> Iterator[Fix]:
+    document = dataset.document
+    options = {node: _spellings(node, number) for node, number in found if not node.tag}
+    certain = [replace(document, node, spellings[0]) for node, (spellings, is_certain) in options.items() if is_certain]
+    if certain:
+        title = f"Change to {certain[0].text}" if len(certain) == 1 else f"Respell these {len(certain):,} numbers"
+        yield Fix(title, coalesced(document, certain), safe=True)
+    first = found[0][0]
+    if first in options and not options[first][1]:
+        yield from (Fix(f"Change to {text}", [replace(document, first, text)]) for text in options[first][0])

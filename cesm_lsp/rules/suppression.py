@@ -1,0 +1,83 @@
+"""What `# cesm:` comments silence, and what is wrong with them."""
+
+from __future__ import annotations
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterator
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.directives import Directive
+from cesm_lsp.dataset.similar import nearest
+from cesm_lsp.rules.base import Finding, Fix, replacing
+from cesm_lsp.rules.catalogue import RULES, unknown_code_message
+from cesm_lsp.rules.invalid_value import INVALID_VALUE
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import indentation, line_end, line_start, newline_at, skip
+from cesm_lsp.text.wording import listed, quoted
+
+_VERBS = ("ignore", "ignore-file", "partial", "on", "off")
+_COMMENT_LINES = re.compile(r"(?:\s+|#[^\r\n]*)*")
+
+
+def _directives(dataset: Dataset) -> Iterator[Directive]:
+    return (directive for found in dataset.directives.values() for directive in found)
+
+
+def check_directives(dataset: Dataset) -> Iterator[Finding]:
+    for directive in _directives(dataset):
+        verb = directive.verb.written
+        if verb not in _VERBS:
+            near = nearest(verb, _VERBS)[:1]
+            # Anything else is a remark that happens to start with "cesm:".
+            if near or directive.codes:
+                message = f'{quoted(verb)} means nothing after "# cesm:". Write {listed(near or _VERBS)}.'
+                yield INVALID_VALUE.at(directive.verb, message, replacing(directive.verb, near[0]) if near else None)
+        elif verb.startswith("ignore") and not directive.codes:
+            yield INVALID_VALUE.at(directive.span, f"Name the rules to silence, as in {verb}[unused-entity].")
+        for code in directive.codes if verb in _VERBS else ():
+            if code.written not in RULES:
+                near = nearest(code.written, RULES)
+                yield INVALID_VALUE.at(
+                    code, unknown_code_message(code.written), replacing(code, near[0]) if near else None
+                )
+
+
+def _governed_line(text: str, comment: int) -> tuple[int, int]:
+    start = line_start(text, comment)
+    if text[start:comment].lstrip(" \t\ufeff")[:1] in ("", "#"):
+        start = line_start(text, skip(_COMMENT_LINES, text, comment))
+    return start, line_end(text, start)
+
+
+class Suppression:
+    def __init__(self, dataset: Dataset) -> None:
+        self._everywhere: set[str] = set()
+        self._lines: dict[str, list[tuple[int, int]]] = {}
+        document = dataset.document
+        for directive in _directives(dataset):
+            codes = [code.written for code in directive.codes]
+            if directive.verb.written == "ignore-file":
+                self._everywhere.update(codes)
+            elif directive.verb.written == "ignore":
+                start = document.start(directive.span)
+                line = _governed_line(document.text, start)
+                # A finding about the whole dataset is on line 1, where the comment about it then is too.
+                line = (0, line[1]) if not document.text[: min(start, 200)].strip("\ufeff") else line
+                for code in codes:
+                    self._lines.setdefault(code, []).append(line)
+        for lines in self._lines.values():
+            lines.sort()
+
+    def silences(self, code: str, offset: int) -> bool:
+        lines = self._lines.get(code, ())
+        index = bisect_right(lines, offset, key=lambda line: line[0]) if lines else 0
+        return code in self._everywhere or (index > 0 and offset <= lines[index - 1][1])
+
+
+def ignore_here(dataset: Dataset, finding: Finding) -> Fix:
+    text, code = dataset.document.text, finding.rule.code
+    start = line_start(text, dataset.document.start(finding.span))
+    comment = f"{' ' * indentation(text, start)}# cesm: ignore[{code}]{newline_at(text, start)}"
+    start += text.startswith("\ufeff", start)
+    return Fix(f"Ignore {code} here", [Edit(start, start, comment)])

@@ -1,0 +1,207 @@
+"""Values that have none of their field's shapes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import partial
+
+from cesm_lsp.dataset.binder import NUMERIC, is_unreadable, key_text
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.editing import flow_list, flow_mapping, is_json, replace
+from cesm_lsp.dataset.samples import step_count
+from cesm_lsp.dataset.shapes import describe_shapes
+from cesm_lsp.dataset.values import Entity, State, Value
+from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
+from cesm_lsp.rules.yaml import YAML_SYNTAX
+from cesm_lsp.schema.model import Class, Kind
+from cesm_lsp.syntax.diagnosis import squeezed_message
+from cesm_lsp.syntax.quoting import scalar_text
+from cesm_lsp.syntax.scalars import is_null, read_number
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Scalar, Sequence, Span
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column, indentation, line_start, newline_at
+from cesm_lsp.text.wording import clipped, lookalike_note, quoted
+
+WRONG_TYPE = Rule(
+    "wrong-type",
+    Severity.ERROR,
+    what="The value has none of the shapes that the field allows.",
+    why="A number with a unit, a percent sign or a decimal comma is text to YAML, and one value is not a list.",
+    cure="Write it in one of the shapes that the message lists. Units are fixed, and never written.",
+    example="unit:\n  - name: ocgt\n    efficiency: «38%→38»\n",
+    fix="Rewrites `0,38`, `38%`, `500 MW`, one value for a list, and per-period rows.",
+)
+_SQUEEZED = re.compile(r"([^\W\d]\w*):(?![ /])")
+_QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
+_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
+_SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
+
+
+def squeezed(node: Node, cls: Class) -> Finding | None:
+    """`key:value` that YAML takes for text, because nothing around it is a field either."""
+    found = _SQUEEZED.match(node.value) if isinstance(node, Scalar) and not node.style else None
+    if not found or found[1] not in cls.fields:
+        return None
+    note = lookalike_note(node.written)
+    return YAML_SYNTAX.at(Span(node.source, node.start, node.start + found.end()), squeezed_message(found[1]) + note)
+
+
+def describe(node: Node) -> str:
+    if not isinstance(node, Scalar):
+        return "a list" if isinstance(node, Sequence) else "a set of fields"
+    if is_null(node):
+        return "empty"
+    return clipped(node.value) if read_number(node) else f"the text {quoted(node.value)}"
+
+
+def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
+    """The numbers that text such as `0,38` or `500 MW` may stand for, and advice on writing it."""
+    found = _QUANTITY.fullmatch(text) if len(text) < 60 else None
+    if not found:
+        return [], ""
+    digits, suffix = re.sub("^[−–]", "-", found[1]).lstrip("+"), found[2] or ""
+    readings = [re.sub(r"[,'\s]", "", digits)] if _GROUPED.fullmatch(digits) else []
+    if re.fullmatch(r"-?[0-9]+(?:[.,][0-9]+)?", digits):
+        readings.append(digits.replace(",", "."))
+    scale = Decimal(1)
+    if unit.startswith("MW") and suffix[1:] == unit[1:] and suffix[:1] in _SCALES:
+        scale = _SCALES[suffix[0]]
+    elif suffix == "%" and unit.startswith("share"):
+        scale = Decimal("0.01")
+    elif suffix and not unit.lower().startswith(suffix.lower()) and suffix not in "€$£":
+        # In another unit, the bare number would be silently wrong.
+        return [], f" Write the number alone{unit and f', in {unit}'}." if readings else ""
+    numbers = [
+        f"{Decimal(each) * scale:f}" if scale == 1 else f"{(Decimal(each) * scale).normalize():f}" for each in readings
+    ]
+    if not numbers:
+        return [], ""
+    how = f"the unit is always {unit}, and is not written" if suffix and unit else "digits and a decimal point only"
+    return numbers, f" Write {' or '.join(numbers)}: {how}."
+
+
+def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    record = entity.record
+    node = dataset.document.resolve(record.site)
+    if record.mapping is None and not entity.broken and not is_unreadable(node):
+        yield squeezed(node, record.cls) or _not_an_entity(entity, node)
+    for value in entity.values:
+        if value.state is State.MISFIT or (value.is_element and value.is_absent):
+            yield _misfit(dataset, value)
+
+
+def check_sections(dataset: Dataset) -> Iterator[Finding]:
+    for section in dataset.sections:
+        node = dataset.document.resolve(section.site)
+        if not (isinstance(node, Sequence) or is_null(node) or is_unreadable(node) or dataset.is_damaged(node)):
+            shapes = describe_shapes(dataset.model, dataset.model.root.fields[section.collection])
+            spot = node.pairs[0][0] if isinstance(node, Mapping) and node.pairs else section.site
+            yield WRONG_TYPE.at(spot, f"{section.collection} must be {shapes}, but this is {describe(node)}.")
+
+
+def _not_an_entity(entity: Entity, node: Node) -> Finding:
+    if not entity.collection:
+        message = f"A dataset is a set of fields such as id, timeline and currency, but this file is {describe(node)}."
+        return WRONG_TYPE.at(Span(node.source, node.start, min(node.end, node.start + 1)), message)
+    message = f'Each {entity.label} is a set of fields that starts with "- name: …", but this is {describe(node)}.'
+    is_name = isinstance(node, Scalar) and node is entity.name_site and "\n" not in node.written
+    return WRONG_TYPE.at(entity.record.site, message, replacing(node, f"name: {node.written}") if is_name else None)
+
+
+def _misfit(dataset: Dataset, value: Value) -> Finding:
+    model, node, slot = dataset.model, value.node, value.field
+    classes = [model.classes[shape.target] for shape in slot.shapes if shape.kind is Kind.RECORD]
+    for cls in classes:
+        if finding := squeezed(node, cls):
+            return finding
+    subject = f"Each item of {value.label}" if value.is_element else value.label
+    message = f"{subject} must be {describe_shapes(model, slot, value.is_element)}, but this is {describe(node)}."
+    fixer: Fixer | None = None
+    lists = [shape for shape in slot.shapes if shape.many and not value.is_element]
+    if isinstance(node, Scalar) and node.value:
+        if any(shape.kind in NUMERIC and not shape.many for shape in slot.shapes):
+            numbers, advice = read_quantity(node.value, dataset.unit(value.measure))
+            message += advice or lookalike_note(node.value)
+            fixer = partial(_rewrite, value.site, [] if slot.shapes[0].kind is Kind.INTEGER else numbers)
+        elif lists and lists[0].kind is not Kind.RECORD:
+            message += " Repeat a constant for every step." if lists[0].series else " Put it in square brackets."
+            fixer = partial(_make_list, value)
+    elif isinstance(node, Sequence) and (rows := _rows(node, classes)):
+        message += f" Write two lists, {' and '.join(rows)}, in place of one row for each {next(iter(rows))}."
+        fixer = partial(_from_rows, value, rows)
+    elif isinstance(node, Mapping) and any(shape.kind is Kind.RECORD for shape in lists):
+        message += ' Start each item with "- ".'
+        fixer = partial(_make_list, value)
+    elif isinstance(node, Sequence) and node.length == 1 and isinstance(node.items[0], Scalar) and node.flow:
+        fixer = None if lists or classes else replacing(value.site, node.items[0].written)
+    # A block of many lines is better shown by its key.
+    spot = value.key if isinstance(value.site, Mapping | Sequence) and len(value.site.written) > 400 else value.site
+    return WRONG_TYPE.at(spot, message, fixer, subject=(node, slot.name))
+
+
+def _rewrite(site: Node, texts: list[str], dataset: Dataset) -> list[Fix]:
+    return [Fix(f"Change to {text}", [replace(dataset.document, site, text)]) for text in texts]
+
+
+def _make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
+    document, node = dataset.document, value.node
+    shape = next(shape for shape in value.field.shapes if shape.many)
+    if isinstance(value.site, Alias):
+        return
+    if isinstance(node, Mapping) and not node.flow:
+        yield Fix("Make it a list item", [replace(document, node, "- " + re.sub(r"(\r\n?|\n)", r"\1  ", node.written))])
+    elif not isinstance(node, Scalar):
+        yield Fix("Put it in a list", [replace(document, node, f"[{node.written}]")])
+    elif shape.kind is not Kind.NUMBER:
+        parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
+        items = [scalar_text(part, node.style) for part in parts]
+        yield Fix("Put it in a list", [replace(document, node, flow_list(items))])
+    elif read_number(node):
+        count = step_count(dataset) if shape.series else 1
+        title = f"Repeat it for all {count:,} steps" if shape.series else "Put it in a list"
+        yield Fix(title, [replace(document, node, flow_list([node.written] * count))])
+
+
+def _rows(node: Sequence, classes: list[Class]) -> dict[str, list[Node]] | None:
+    """The columns of a list of rows such as {period, value}."""
+    for cls in classes:
+        rows = [{key_text(key): cell for key, cell in item.pairs} for item in node.items if isinstance(item, Mapping)]
+        if rows and len(rows) == len(node.items) and all(row.keys() == set(cls.parallel) for row in rows):
+            return {name: [row[name] for row in rows] for name in cls.parallel}
+    return None
+
+
+def _from_rows(value: Value, columns: dict[str, list[Node]], dataset: Dataset) -> Iterator[Fix]:
+    document, node = dataset.document, value.node
+    cells = [cell for column_cells in columns.values() for cell in column_cells]
+    if (
+        not isinstance(value.site, Sequence)
+        or "&" in node.written
+        or not all(isinstance(each, Scalar) for each in cells)
+    ):
+        return
+    fields = [
+        (
+            name,
+            flow_list(
+                [
+                    scalar_text(each.written) if "," in each.written and each.written[0] not in "'\"" else each.written
+                    for each in cells
+                ]
+            ),
+        )
+        for name, cells in columns.items()
+    ]
+    text, (start, end) = document.text, document.range(node)
+    comments = re.findall(r"(?<=\s)#[^\r\n]*", node.written)
+    if value.site.flow:
+        if not comments:
+            json = is_json(dataset.root.record.mapping)
+            yield Fix("Write it as two lists", [Edit(start, end, flow_mapping(fields, json))])
+        return
+    margin = " " * max(indentation(text, start), column(text, document.start(value.key)) + 2)
+    lines = [*comments, *(f"{name}: {items}" for name, items in fields)]
+    block = newline_at(text, start).join(margin + line for line in lines)
+    yield Fix("Write it as two lists", [Edit(line_start(text, start), end, block)])
