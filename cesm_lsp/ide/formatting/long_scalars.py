@@ -7,7 +7,7 @@ from cesm_lsp.ide.formatting.gaps import rewrite_lines, trailing
 from cesm_lsp.text.lines import line_end, next_line, skip
 
 _HEADER = re.compile(r"[|>][-+]?([1-9]?)[-+]?")
-_EMPTY_LINES = re.compile(r"(?: *+(?:\r\n?|\n))*")
+_MARGINS = re.compile(r"[ \r\n]*")
 _SPACES = re.compile(" *")
 
 
@@ -40,8 +40,9 @@ def reindent_block(text: str, start: int, old_parent: int, new_parent: int, step
     if stated:
         old, new = max(old_parent, 0) + int(stated), max(new_parent, 0) + int(stated)
     else:
-        first = skip(_EMPTY_LINES, text, next_line(text, start))
-        old, new = max(skip(_SPACES, text, first) - first, old_parent + 1, 1), max(new_parent, 0) + step
+        below = next_line(text, start)
+        margins = text[below : skip(_MARGINS, text, below)].splitlines()
+        old, new = max(old_parent + 1, 1, *map(len, margins)), max(new_parent, 0) + step
     header_end = line_end(text, start)
     end = _content_end(text, header_end, old, keeps_blank_lines="+" in header)
     heading = header + trailing(text[start + len(header) : header_end])
@@ -52,6 +53,9 @@ def reindent_block(text: str, start: int, old_parent: int, new_parent: int, step
         return line[old:] and " " * new + line[old:]
 
     rewritten = rewrite_lines(text[start:end], lambda _: heading, moved, moved)
+    if rewritten.endswith("\r") and text.startswith("\n", end):
+        # Or the last, emptied line would vanish into a CRLF.
+        rewritten += "\n"
     return BlockScalar(end, rewritten, end == len(text) and "-" not in header)
 
 

@@ -16,6 +16,8 @@ from cesm_lsp.text.lines import skip
 
 _MARKER = re.compile(r"(?:---|\.\.\.)(?![^ \t\r\n])|%[^ \t\r\n]*(?:[ \t]+[^ \t\r\n#][^ \t\r\n]*)*")
 _BLOCK_COLON = re.compile(r":(?![^ \t\r\n])")
+# YAML 1.1 takes these for line breaks and 1.2 does not, so outside quotes no indentation is right for both.
+_DISPUTED_BREAK = re.compile("[\x85\u2028\u2029]")
 _DASH_WIDTH = len("- ")
 
 
@@ -85,6 +87,8 @@ class Printer:
         out = self._out
         if out.ahead != start:
             raise unsafe_at(self._text, out.ahead)
+        if not out.at(("'", '"')) and (disputed := _DISPUTED_BREAK.search(self._text, start, end)):
+            raise unsafe_at(self._text, disputed.start())
         written = None
         if isinstance(node, Scalar) and node.style in ("|", ">"):
             step = max(indent - self._block.new, 1) if self._block.new >= 0 else self._style.width

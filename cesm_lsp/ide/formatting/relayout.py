@@ -11,6 +11,7 @@ from cesm_lsp.ide.formatting.style import Style
 from cesm_lsp.text.lines import line_end, line_start, newline_at
 
 _VALUE = re.compile(r"(?:[^ \t\r\n,-]|-[^ \t\r\n])(?:[^,\r\n]*[^ \t\r\n,])?")
+_PROPERTIES = re.compile(r"(?:^|(?<=, ))(?:[&!]\S*[ \t]+)+")
 _SEPARATOR = ", "
 
 
@@ -83,7 +84,10 @@ def plan_relayout(series: Series) -> Relayout | None:
 
 
 def _values(stretch: str) -> str:
-    return _SEPARATOR.join(_VALUE.findall(stretch))
+    values = _SEPARATOR.join(_VALUE.findall(stretch))
+    if "&" in values or "!" in values:
+        return _PROPERTIES.sub(lambda found: " ".join(found[0].split()) + " ", values)
+    return values
 
 
 def _single_row(body: str) -> tuple[str, list[Row]]:

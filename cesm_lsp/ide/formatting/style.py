@@ -25,28 +25,25 @@ class Style(NamedTuple):
 
 
 def prevailing_style(document: Document, ignored: Container[Node] = ()) -> Style:
-    """Each nested field or entity has a vote, and a list of plain values has one in all. The first wins a tie."""
+    """Each nested field or entity has a vote, and a list of plain values has one in all."""
     text, root = document.text, document.root
-    widths: Counter[int] = Counter()
-    flush: Counter[bool] = Counter()
+    fields: Counter[int] = Counter()
+    dashes: Counter[int] = Counter()
     if isinstance(root, Mapping | Sequence) and root.flow:
         opening = document.start(root)
         first = skip(GAP, text, opening + 1)
         if has_break(text, opening, first):
-            widths[column(text, first) - indentation(text, opening)] += 1
-    else:
-        for mapping, _, value in fields_in(root):
-            if value.flow or value in ignored:
-                continue
-            start = skip(GAP, text, document.start(value))
-            if (depth := column(text, start)) != indentation(text, start):
-                continue
-            step = depth - key_column(document, mapping)
-            widths[step] += _votes(value)
-            if isinstance(value, Sequence):
-                flush[step == 0] += _votes(value)
-    width = next((width for width, _ in widths.most_common() if width in _WIDTHS), _DEFAULT_WIDTH)
-    return Style(width, max(flush, key=flush.__getitem__, default=False))
+            fields[column(text, first) - indentation(text, opening)] += 1
+    for mapping, _, value in fields_in(root):
+        if value.flow or value in ignored:
+            continue
+        start = skip(GAP, text, document.start(value))
+        if (depth := column(text, start)) == indentation(text, start):
+            steps = fields if isinstance(value, Mapping) else dashes
+            steps[depth - key_column(document, mapping)] += _votes(value)
+    flush = 2 * dashes[0] > dashes.total()
+    widths = fields if flush else dashes + fields
+    return Style(next((width for width, _ in widths.most_common() if width in _WIDTHS), _DEFAULT_WIDTH), flush)
 
 
 def key_column(document: Document, mapping: Mapping) -> int:
