@@ -1,0 +1,38 @@
+import * as vscode from "vscode";
+import { FileChecker } from "./commands/checkFile";
+import { newDataset } from "./commands/newDataset";
+import { showReferences } from "./commands/showReferences";
+import { treatAsCesm } from "./commands/treatAsCesm";
+import { watchForDatasets } from "./datasetWatcher";
+import { showNetwork } from "./network/showNetwork";
+import { Server } from "./server/server";
+import { showStatusItem } from "./statusItem";
+
+let activeServer: Server | undefined;
+
+export function activate(context: vscode.ExtensionContext): void {
+  const log = vscode.window.createOutputChannel("CESM", { log: true });
+  const server = new Server(context, log);
+  const fileChecker = new FileChecker(server);
+  activeServer = server;
+
+  const commands = {
+    "cesm.showNetwork": (uri?: vscode.Uri) => showNetwork(context.extensionUri, server, uri),
+    "cesm.newDataset": () => newDataset(server),
+    "cesm.treatAsCesm": treatAsCesm,
+    "cesm.checkFile": (uri?: vscode.Uri) => fileChecker.check(uri),
+    "cesm.restart": () => server.restart(),
+    "cesm.showLog": () => log.show(true),
+    "cesm.showReferences": showReferences,
+  };
+  context.subscriptions.push(
+    fileChecker,
+    showStatusItem(server),
+    watchForDatasets(server),
+    ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await activeServer?.stop();
+}

@@ -1,0 +1,74 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import * as vscode from "vscode";
+import {
+  CloseAction,
+  DocumentFormattingRequest,
+  DocumentRangeFormattingRequest,
+  ErrorAction,
+  LanguageClient,
+} from "vscode-languageclient/node";
+import type { Launch } from "./findServer";
+import { spawnOptions } from "./spawnOptions";
+
+export const SERVED_DOCUMENTS = ["file", "untitled"].flatMap((scheme) =>
+  ["cesm", "yaml"].map((language) => ({ scheme, language })),
+);
+
+/** The connection to one server process. */
+export class Client extends LanguageClient {
+  constructor(launch: Launch, log: vscode.LogOutputChannel, onExit: () => void) {
+    super("cesm", "CESM", () => startProcess(launch), {
+      documentSelector: SERVED_DOCUMENTS,
+      outputChannel: log,
+      initializationOptions: { ...serverSettings(), statusNotifications: true },
+      initializationFailedHandler: () => false,
+      // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings too
+      synchronize: { configurationSection: "cesm" },
+      errorHandler: {
+        error: () => ({ action: ErrorAction.Continue, handled: true }),
+        closed: () => {
+          onExit();
+          return { action: CloseAction.DoNotRestart, message: "The server stopped.", handled: true };
+        },
+      },
+    });
+  }
+
+  /** Only logs: the library would raise several notifications for one failure. */
+  override error(message: string, data?: unknown): void {
+    super.error(message, data, false);
+  }
+
+  /** A formatter offered for all YAML would make VS Code ask which one to use in every workflow file. */
+  offerFormattingOnlyFor(datasets: vscode.Uri[]): void {
+    const documentSelector = [
+      ...SERVED_DOCUMENTS.filter(({ language }) => language === "cesm"),
+      ...datasets.map(({ scheme, fsPath }) => ({ scheme, language: "yaml", pattern: fsPath })),
+    ];
+    const capabilities = this.initializeResult?.capabilities;
+    for (const [feature, supported] of [
+      [this.getFeature(DocumentFormattingRequest.method), capabilities?.documentFormattingProvider],
+      [this.getFeature(DocumentRangeFormattingRequest.method), capabilities?.documentRangeFormattingProvider],
+    ] as const) {
+      feature.clear();
+      if (supported) feature.register({ id: "datasets", registerOptions: { documentSelector } });
+    }
+  }
+}
+
+// Given the command instead, the library would put the withheld variables back and start it in the workspace.
+async function startProcess({ program, args }: Launch) {
+  const child = spawn(program, [...args, "serve", "--stdio"], spawnOptions());
+  await once(child, "spawn");
+  return child;
+}
+
+function serverSettings() {
+  const settings = vscode.workspace.getConfiguration("cesm");
+  return {
+    inlayHints: settings.get("inlayHints"),
+    codeLens: settings.get("codeLens"),
+    format: { series: settings.get("format.series") },
+  };
+}

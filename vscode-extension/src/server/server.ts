@@ -1,0 +1,158 @@
+import * as vscode from "vscode";
+import type { DocumentStatus } from "../protocol";
+import { reasonOf } from "../wording";
+import { Client } from "./client";
+import { showFailure } from "./failureMessage";
+import { findServer, type Launch } from "./findServer";
+import { thisMachine } from "./machine";
+import { SelectedPython } from "./selectedPython";
+
+const CRASH_LIMIT = 3;
+const CRASH_MEMORY_MS = 180_000;
+
+export type ServerState =
+  | { kind: "idle" | "starting" }
+  | { kind: "running"; client: Client; launch: Launch }
+  | { kind: "failed"; reason: string };
+
+/** Keeps one server running from the first dataset on, and knows what it last said of each document. */
+export class Server {
+  state: ServerState = { kind: "idle" };
+  private readonly statuses = new Map<string, DocumentStatus>();
+  private readonly changed = new vscode.EventEmitter<vscode.Uri | undefined>();
+  /** Carries the document whose status changed, or nothing when the server's own state did. */
+  readonly onDidChange = this.changed.event;
+  private readonly selectedPython: SelectedPython;
+  private lastTransition = Promise.resolve();
+  private crashTimes: number[] = [];
+
+  constructor(
+    private readonly context: vscode.ExtensionContext,
+    private readonly log: vscode.LogOutputChannel,
+  ) {
+    this.selectedPython = new SelectedPython(log, () => this.reconsider());
+    context.subscriptions.push(
+      this.changed,
+      this.selectedPython,
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.reconsider()),
+      vscode.workspace.onDidChangeConfiguration((event) => {
+        if (event.affectsConfiguration("cesm.server.path")) this.reconsider();
+      }),
+      vscode.workspace.onDidCloseTextDocument(({ uri }) => this.setStatus(uri, undefined)),
+    );
+  }
+
+  statusOf(uri: vscode.Uri): DocumentStatus | undefined {
+    return this.statuses.get(uri.toString());
+  }
+
+  /** Resolves to nothing when the server cannot start; the user has then been told why. */
+  async start(): Promise<Client | undefined> {
+    if (this.state.kind === "idle" || this.state.kind === "failed") await this.restart();
+    await this.lastTransition;
+    return this.state.kind === "running" ? this.state.client : undefined;
+  }
+
+  restart(): Promise<void> {
+    // At once, so that several datasets opened together ask for one start.
+    if (this.state.kind !== "running") this.setState({ kind: "starting" });
+    return this.transition(async () => {
+      await this.disconnect("starting");
+      await this.connect(await this.findLaunch());
+    });
+  }
+
+  stop(): Promise<void> {
+    return this.transition(() => this.disconnect("idle"));
+  }
+
+  findLaunch(): Promise<Launch> {
+    const setting = vscode.workspace.getConfiguration("cesm").get<unknown>("server.path");
+    return findServer({
+      machine: thisMachine,
+      setting: typeof setting === "string" ? setting : "",
+      selectedPython: () => this.selectedPython.path(),
+      workspaceFolders: vscode.workspace.workspaceFolders?.map(({ uri }) => uri.fsPath) ?? [],
+      trusted: vscode.workspace.isTrusted,
+      bundledScript: this.context.asAbsolutePath("python/run_bundled.py"),
+      log: (message) => this.log.info(message),
+    });
+  }
+
+  /** Switches server if another one is now the first choice. */
+  private reconsider(): void {
+    if (this.state.kind === "idle") return;
+    void this.transition(async () => {
+      const launch = await this.findLaunch();
+      if (this.state.kind === "running" && this.state.launch.program === launch.program) return;
+      await this.disconnect("starting");
+      await this.connect(launch);
+    });
+  }
+
+  /** Runs after every earlier transition, so that two never overlap. */
+  private transition(step: () => Promise<void>): Promise<void> {
+    this.lastTransition = this.lastTransition.then(step).catch(async (error: unknown) => {
+      const reason = reasonOf(error);
+      if (this.state.kind === "failed" && this.state.reason === reason) return;
+      await this.disconnect("starting");
+      this.setState({ kind: "failed", reason });
+      this.log.error(reason);
+      void showFailure(error);
+    });
+    return this.lastTransition;
+  }
+
+  private async connect(launch: Launch): Promise<void> {
+    this.log.info(`Starting ${launch.description}`);
+    const client: Client = new Client(launch, this.log, () => this.recoverFromExit(client));
+    client.onNotification("cesm/status", (status: DocumentStatus) =>
+      this.setStatus(vscode.Uri.parse(status.uri), status),
+    );
+    try {
+      await client.start();
+    } catch (error) {
+      throw new Error(`CESM could not start ${launch.description}. The log says why.`, { cause: error });
+    }
+    this.setState({ kind: "running", client, launch });
+    this.limitFormatting();
+  }
+
+  private async disconnect(next: "idle" | "starting"): Promise<void> {
+    const previous = this.state;
+    this.setState({ kind: next });
+    if (previous.kind === "running") {
+      await previous.client.dispose().catch((error: unknown) => this.log.warn("The server was ended by force.", error));
+    }
+    this.statuses.clear();
+  }
+
+  private recoverFromExit(client: Client): void {
+    if (this.state.kind !== "running" || this.state.client !== client) return;
+    const { launch } = this.state;
+    this.setState({ kind: "starting" });
+    this.crashTimes = [...this.crashTimes.filter((time) => Date.now() - time < CRASH_MEMORY_MS), Date.now()];
+    void this.transition(async () => {
+      await this.disconnect("starting");
+      if (this.crashTimes.length >= CRASH_LIMIT) throw new Error("The CESM server keeps stopping. The log says why.");
+      await this.connect(launch);
+    });
+  }
+
+  private setState(state: ServerState): void {
+    this.state = state;
+    this.changed.fire(undefined);
+  }
+
+  private setStatus(uri: vscode.Uri, status: DocumentStatus | undefined): void {
+    const wasRecognised = this.statuses.delete(uri.toString());
+    if (status?.recognised) this.statuses.set(uri.toString(), status);
+    if (wasRecognised !== this.statuses.has(uri.toString())) this.limitFormatting();
+    this.changed.fire(uri);
+  }
+
+  private limitFormatting(): void {
+    if (this.state.kind !== "running") return;
+    this.state.client.offerFormattingOnlyFor([...this.statuses.keys()].map((uri) => vscode.Uri.parse(uri)));
+  }
+}

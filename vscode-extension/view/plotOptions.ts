@@ -1,0 +1,65 @@
+import uPlot from "uplot";
+import type { PlotData } from "./plotData";
+import { themeValue } from "./theme";
+
+const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
+const SERIES_COLOURS = ["balance", "unit", "storage", "commodity"];
+const MOST_POINTS_DRAWN_AS_STEPS = 400;
+
+// uPlot's table: tick spacing, label, then what is added when the year, month or day changes. 24-hour, day first.
+const TIME_TICKS = [
+  [365 * DAY, "{YYYY}", null, null, null, null, null, null, 1],
+  [28 * DAY, "{MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [DAY, "{D} {MMM}", "\n{YYYY}", null, null, null, null, null, 1],
+  [HOUR, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
+  [MINUTE, "{HH}:{mm}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
+  [1, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
+];
+
+export function plotOptions({ byTime, series }: PlotData, zone: string): Omit<uPlot.Options, "width" | "height"> {
+  const font = `11px ${themeValue("font")}`;
+  const grid = { stroke: themeValue("grid"), width: 1 };
+  const axis = { stroke: themeValue("muted"), font, labelFont: font, grid, ticks: { ...grid, size: 4 }, gap: 3 };
+  const colour = (index: number) => themeValue(SERIES_COLOURS[index % SERIES_COLOURS.length] ?? "text");
+  const unit = series[0]?.unit ?? "";
+  return {
+    padding: [8, 16, 0, 0],
+    tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
+    scales: { x: { time: byTime } },
+    cursor: { y: false },
+    axes: [
+      { ...axis, size: byTime ? 36 : 22, space: 55, ...(byTime && { values: TIME_TICKS }) },
+      { ...axis, label: unit, labelSize: 16, space: 24, size: widthOfTicks, values: (_, ticks) => ticks.map(decimal) },
+    ],
+    series: [
+      { label: byTime ? zone : "Step", value: (_, x: number | null) => (x === null ? "–" : byTime ? clock(x) : x) },
+      ...series.map(({ label }, index) => ({
+        label,
+        stroke: colour(index),
+        width: 1,
+        paths: stepsOrLine,
+        points: { size: 3, width: 0, fill: colour(index) },
+        value: (_: uPlot, value: number | null) => (value === null ? "–" : `${decimal(value)} ${unit}`),
+      })),
+    ],
+  };
+}
+
+/** A value holds for its whole step, which shows once the steps are wide enough to see. */
+const stepsOrLine: uPlot.Series.PathBuilder = (plot, series, first, last) => {
+  const build =
+    last - first <= MOST_POINTS_DRAWN_AS_STEPS ? uPlot.paths.stepped?.({ align: 1 }) : uPlot.paths.linear?.();
+  return build?.(plot, series, first, last) ?? null;
+};
+
+function widthOfTicks(_: uPlot, labels: string[] | null): number {
+  return 14 + 7 * Math.max(2, ...(labels ?? []).map((label) => label.length));
+}
+
+function clock(seconds: number): string {
+  return new Date(seconds * 1000).toISOString().slice(0, 16).replace("T", " ");
+}
+
+function decimal(value: number): string {
+  return value.toLocaleString("en", { maximumSignificantDigits: 8 });
+}
