@@ -55,7 +55,10 @@ class Builder:
         except MarkedYAMLError as error:
             at = error.problem_mark.index if error.problem_mark else self._reached
             context_at = error.context_mark.index if error.context_mark else at
-            failure = Failure(error.problem or "", at, error.context or "", context_at)
+            context = error.context or ""
+            if "next token" in context and self._open and self._open[-1][0].flow:
+                context = "flow node"
+            failure = Failure(error.problem or "", at, context, context_at)
         except (ValueError, OverflowError, AssertionError):
             # The pure parser raises these for an escape beyond Unicode and for an unknown %YAML version.
             failure = Failure("", self._reached, "", self._reached)

@@ -12,11 +12,12 @@ from cesm_lsp.text.lines import indentation, line_end, next_line, skip
 CLOSERS = {"[": "]", "{": "}", '"': '"', "'": "'"}
 _AFTER_QUOTED = re.compile(r"[ \t]*(?:[\r\n,\]}:#]|\Z)")
 _PROPERTIES = re.compile(r"(?>[&!]\S++[ \t]++)*+")
-_GAP = re.compile(r"(?>\s++|#[^\r\n]*+)*+")
+# ASCII, because a no-break space is no space to YAML.
+_GAP = re.compile(r"(?>\s++|#[^\r\n]*+)*+", re.ASCII)
 _WORD = r"[^\s,\[\]{}:]++|:(?=[^\s,\[\]{}])"
-_TOKEN_ON_LINE = re.compile(rf"[:,]|(?>{_WORD}|[ \t]++(?=[^\s#,\[\]{{}}:]))++")
-_SERIES = re.compile(r"""(?>\s*+(?:[\w.+-][\w.:+-]*+|'[^'\r\n]*+'|"[^"\\\r\n]*+"),)++""")
-_TOKEN = re.compile(rf"[:,\[\]{{}}]|\?\s|[&!][^\s,\[\]{{}}]*|(?>{_WORD}|\s++(?=[^\s#,\[\]{{}}:]))++")
+_TOKEN_ON_LINE = re.compile(rf"[:,]|(?>{_WORD}|[ \t]++(?=[^\s#,\[\]{{}}:]))++", re.ASCII)
+_SERIES = re.compile(r"""(?>\s*+(?:[\w.+-][\w.:+-]*+|'[^'\r\n]*+'|"[^"\\\r\n]*+"),)++""", re.ASCII)
+_TOKEN = re.compile(rf"[:,\[\]{{}}]|\?\s|[&!][^\s,\[\]{{}}]*|(?>{_WORD}|\s++(?=[^\s#,\[\]{{}}:]))++", re.ASCII)
 _BLOCK_LINE = re.compile(r"""-(?:\s|\Z)|["']?[^\s,\[\]{}:"']+["']?:(?:\s|\Z)""")
 _FLOW_ITEM = re.compile(r"[^\r\n,\]}]*")
 _BREAK = re.compile(r"[\r\n]")
@@ -140,5 +141,7 @@ def find_unclosed(text: str, limit: int) -> Unclosed | None:
             after = next((each.start - 1 for each in line.below() if each.indent <= line.column), len(text))
         if isinstance(after, Unclosed):
             return after
+        if after > value and text.startswith(("'", '"'), after):
+            return Unclosed(after, after + 1)
         start = next_line(text, after)
     return None

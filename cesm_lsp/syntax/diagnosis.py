@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 from itertools import islice
 
@@ -9,7 +10,6 @@ from cesm_lsp.syntax.builder import Failure
 from cesm_lsp.syntax.delimiters import CLOSERS, find_unclosed, quote_end
 from cesm_lsp.syntax.indentation import misindented, odd_spacing, off_margin
 from cesm_lsp.syntax.mistake import Diagnosis, Line, Margin
-from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.tree import ProblemKind
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.wording import CURLY_QUOTES, clipped, quoted
@@ -63,9 +63,12 @@ def _closes_nothing(text: str, at: int) -> Diagnosis:
     return _surplus(at, f"This {text[at]} closes nothing. Delete it, or add the opening bracket.")
 
 
+def _as_text(start: int, end: int, value: str) -> list[Edit]:
+    return [Edit(start, end, json.dumps(value, ensure_ascii=False))]
+
+
 def _backslashes(text: str, start: int, end: int) -> Diagnosis:
-    literal = scalar_text(text[start + 1 : end - 1], '"')
-    return Diagnosis(start, end, _BACKSLASH, [Edit(start, end, literal)], end)
+    return Diagnosis(start, end, _BACKSLASH, _as_text(start, end, text[start + 1 : end - 1]), end)
 
 
 def _unclosed(text: str, failure: Failure) -> Diagnosis | None:
@@ -76,6 +79,8 @@ def _unclosed(text: str, failure: Failure) -> Diagnosis | None:
     opener, last = text[start], text[end - 1]
     closer = CLOSERS[opener]
     if opener in "'\"":
+        if end == start + 1 and text.endswith(tuple(CLOSERS.values()), 0, start):
+            return _surplus(start, "This quote closes nothing. Delete it.")
         if opener == '"' and text.endswith('\\"', start, end):
             return _backslashes(text, start, end)
         if last in CURLY_QUOTES:
@@ -165,7 +170,7 @@ def _in_value(line: Line, at: int) -> Diagnosis:
         message = "Text goes on after the closing bracket. Move it inside, or delete it."
         return Diagnosis(at, end, message, line.blanked(at), end)
     if line.key:
-        return Diagnosis(start, end, _advice_on(line.value), [Edit(start, end, scalar_text(line.value, '"'))], end)
+        return Diagnosis(start, end, _advice_on(line.value), _as_text(start, end, line.value), end)
     return Diagnosis(start, end, _advice_on(line.value), line.blanked())
 
 
@@ -173,7 +178,7 @@ def _in_block(text: str, failure: Failure) -> Diagnosis:
     if "simple key" in failure.context:
         line = Line(text, failure.context_at)
         return _not_a_field(line) or _in_value(line, failure.context_at)
-    line = Line(text, min(failure.at, len(text.rstrip())))
+    line = Line(text, min(failure.at, len(text.rstrip(" \r\n"))))
     if odd := odd_spacing(line):
         return odd
     previous = next(line.above(), None)

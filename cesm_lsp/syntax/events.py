@@ -72,12 +72,21 @@ class _Scanner(Scanner):
         return taken
 
 
+class _Parser(Parser):
+    def parse_node(self, block: bool = False, indentless_sequence: bool = False) -> Any:
+        # It would start the event at an anchor that follows a tag.
+        start_mark = self.scanner.peek_token().start_mark
+        event = super().parse_node(block, indentless_sequence)
+        event.start_mark = start_mark
+        return event
+
+
 def pure_events(text: str) -> EventSource:
     # YAML() would look for plug-ins on disk and build a resolver for every piece.
     loader = SimpleNamespace(processing_version=(1, 2), doc_infos=[SimpleNamespace()])
     Reader(text, loader)
     # The scanner drops comments when its loader has no comment_handling, the parser when it is None.
-    return Parser(SimpleNamespace(_scanner=_Scanner(loader), _resolver=loader, comment_handling=None)).get_event
+    return _Parser(SimpleNamespace(_scanner=_Scanner(loader), _resolver=loader, comment_handling=None)).get_event
 
 
 def c_events(text: str) -> EventSource:

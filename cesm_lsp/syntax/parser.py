@@ -8,10 +8,10 @@ from itertools import accumulate
 
 from cesm_lsp.syntax.delimiters import find_close
 from cesm_lsp.syntax.document import Document
-from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_PIECES, LimitError
+from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_PIECES, LimitError, check_size
 from cesm_lsp.syntax.mistake import Margin
 from cesm_lsp.syntax.pieces import Cut, Cutter, Piece, Role
-from cesm_lsp.syntax.reader import check_size, read
+from cesm_lsp.syntax.reader import read
 from cesm_lsp.syntax.runs import MIN_RUN, find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
 from cesm_lsp.syntax.tree import Problem, ProblemKind, Source, Span, Tree

@@ -46,7 +46,7 @@ class Piece:
     size: int = 0
 
 
-_END = r"(?=[ \t\r\n]|\Z)"
+_END = r"(?=[ \t\r\n\x85\u2028\u2029]|\Z)"
 _MARKER = rf"(?:---|\.\.\.){_END}"
 _EMPTY_LINE = r"[ ]*+(?:#[^\r\n]*+|)(?:\r\n?|\n|\Z)"
 _PREAMBLE = re.compile(rf"\ufeff?(?>{_EMPTY_LINE}|%YAML[ \t][^\r\n]*|{_MARKER}[ \t]*{_EMPTY_LINE})*+")

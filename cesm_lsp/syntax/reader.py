@@ -8,7 +8,7 @@ from collections import Counter
 from cesm_lsp.syntax import events
 from cesm_lsp.syntax.builder import TOO_DEEP, Builder, Failure
 from cesm_lsp.syntax.diagnosis import diagnose, unprintable
-from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_STRUCTURE, LimitError
+from cesm_lsp.syntax.limits import MAX_DEPTH, check_size
 from cesm_lsp.syntax.mistake import Diagnosis, Line, Margin
 from cesm_lsp.syntax.runs import find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
@@ -21,7 +21,7 @@ _SMALL = 20_000
 _C_QUIRK = re.compile("unexpected ':'|escape|incompatible")
 # What it reads otherwise than the pure one: tags, odd characters in an anchor, a mark or question mark in mid-text.
 _C_MISREADS = re.compile(
-    r"(?<!\w)!|[&*][\w-]+[?:%@`]|[\ufeff\x85\u2028\u2029]|[\[{,]\s*[?:]|[|>][-+0-9 ]*+(?:\t|(?<! )#)"
+    r"(?<!\w)!|[&*][\w-]+[?:%@`]|[\ufeff\x85\u2028\u2029]|[\[{,]\s*[?:]|\s:\S|[|>][-+0-9 ]*+(?:\t|(?<! )#)"
 )
 _QUOTE_IN_COMMENT = re.compile(r"""#[^\r\n'"#]*+['"]""")
 
@@ -97,14 +97,6 @@ def _false_runs(builder: Builder, failure: Failure | None) -> set[Run]:
         for at, run in builder.skeleton.stand_ins.items()
         if run not in confirmed and (not failure or (at < failure.at and _QUOTE_IN_COMMENT.search(run.written)))
     }
-
-
-def check_size(size: int) -> None:
-    if size > MAX_STRUCTURE:
-        raise LimitError(
-            f"The file has over {MAX_STRUCTURE:,} lines and list items besides the plain numbers of its series, "
-            "which is more than can be checked. Write series as unquoted numbers, or split the dataset."
-        )
 
 
 def read(skeleton: Skeleton, margin: Margin | None = None) -> Tree:

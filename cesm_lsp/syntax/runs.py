@@ -6,12 +6,15 @@ A match is only a candidate: it may lie in a string. The reader keeps it if its 
 import re
 from functools import cache
 
+from cesm_lsp.syntax.limits import check_size, structure_size
 from cesm_lsp.syntax.tree import Run, Source
 from cesm_lsp.text.lines import line_end, skip
 
 MIN_RUN = 8
 # Short enough that finding one element's position stays instant.
 _MAX_RUN = 4096
+# The search pauses this often, to refuse a runaway file without going through all of it.
+_WINDOW = 1_000_000
 
 PLAIN_NUMBER = r"-?+(?:[1-9][0-9]{0,30}+|0)(?:\.[0-9]++(?:[eE][-+][0-9]{1,2}+|)|)"
 """Finite, and the same number in YAML 1.1 and 1.2."""
@@ -70,8 +73,16 @@ def _is_in_comment(text: str, checked: int, offset: int) -> bool:
 def find_runs(source: Source, shortest: int = MIN_RUN) -> list[Run]:
     text = source.text
     runs: list[Run] = []
-    position = checked = 0
-    while found := _CANDIDATE.search(text, position):
+    position = checked = counted = size = 0
+    while position < len(text):
+        if position - counted >= _WINDOW:
+            size += structure_size(text[counted:position])
+            counted = position
+            check_size(size)
+        found = _CANDIDATE.search(text, position, position + _WINDOW)
+        if not found:
+            position += _WINDOW
+            continue
         indent = found[1]
         position = found.end()
         if _is_in_comment(text, checked, position):
@@ -80,6 +91,7 @@ def find_runs(source: Source, shortest: int = MIN_RUN) -> list[Run]:
         if run := _run_at(source, position, indent):
             if run.count >= shortest:
                 runs.append(run)
+                counted = run.end
             # Back onto the comma or line that introduces the next element.
             position = run.end - (1 if indent is None else len(indent) + 2)
         checked = max(position - 1, 0)

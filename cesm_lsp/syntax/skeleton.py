@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 
+from cesm_lsp.syntax.limits import structure_size
 from cesm_lsp.syntax.tree import Run, Source
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column
@@ -45,9 +46,7 @@ class Skeleton:
 
     @property
     def size(self) -> int:
-        """A cheap estimate of the work that parsing will be."""
-        text = self.text
-        return text.count(",") + max(text.count("\n"), text.count("\r"))
+        return structure_size(self.text)
 
     def in_source(self, offset: int) -> int:
         index = bisect_right(self._starts, offset) - 1

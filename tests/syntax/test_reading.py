@@ -55,6 +55,8 @@ def test_an_odd_element_does_not_slow_the_rest():
         'unit:\n- a: "b\n- c"\n- e: {f: 1,\ng: 2}\n',
         "e:\n|\n x\n",
         "a\n? b",
+        "k: [\n\xa0']",
+        "e:\n-\x85",
         "\xa0:\n- a\nc: 1",
         "k:\n- a\n\ufeffb: 1",
         "a:\n b:\n - c: 1\n",
@@ -66,7 +68,7 @@ def test_what_only_looks_like_a_series_or_a_new_piece(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["!!s!", "t: \n\x856", "c: !\t", "r: |\t", "\u2028:\re:", 'a: "\\U99999999"', "%YAML 9.9\n---\na"]
+    "text", ["!!s!", '["" :', "t: \n\x856", "c: !\t", "r: |\t", "\u2028:\re:", 'a: "\\U99999999"', "%YAML 9.9\n---\na"]
 )
 def test_corners_where_the_parsers_differ(text):
     assert_parsers_agree(text)
@@ -107,6 +109,15 @@ def test_only_a_second_document_with_content_is_a_problem(rest, kinds):
     assert ([problem.kind.name for problem in document.problems], to_data(document)) == (kinds, {"a": 1})
 
 
+@pytest.mark.parametrize("properties", ["!local &a", "&a !local", "!local\n  &a"])
+@pytest.mark.parametrize("value", ["x", "[x]", "\n  - x"])
+def test_a_tag_and_an_anchor_in_either_order(properties, value):
+    tree = parse(f"key: {properties} {value}\n").pieces[0].tree
+    node = tree.root.pairs[0][1]
+    assert (node.tag, node.written) == ("!local", value.strip())
+    assert [(mark.written, mark.node) for mark in tree.tags + tree.anchors] == [("!local", node), ("&a", node)]
+
+
 def test_own_fields_win_over_merged_ones_and_earlier_merges_over_later():
     text = "a: &a {x: 1, y: 1}\nb: &b {y: 2, z: 2}\nc: {<<: [*a, *b], x: 3}\n"
     assert to_data(parse(text)) == yaml.safe_load(text)
@@ -120,6 +131,7 @@ def chain(link, length):
     ("text", "reason"),
     [
         ("[" * 100_000, "nested more than 64"),
+        ("[" * 3_000_000, "over 1,500,000"),
         ("a: " + "{a: " * 100_000, "nested more than 64"),
         ("- " * 100_000, "nested more than 64"),
         ("a: &a [*a]", "never end"),
