@@ -1,3 +1,4 @@
+import lzma
 import os
 from pathlib import Path
 
@@ -11,3 +12,9 @@ def shared_data():
     if not folder:
         pytest.skip("CESM_TEST_DATA is not set, so the third-party datasets are not available")
     return Path(folder)
+
+
+@pytest.fixture(scope="session", params=["inline", "wrapped", "block"])
+def rts_year(request, shared_data):
+    """The text of the RTS-GMLC year, in each layout."""
+    return lzma.decompress((shared_data / "rts-gmlc" / f"rts-{request.param}.yaml.xz").read_bytes()).decode()

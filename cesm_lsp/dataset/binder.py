@@ -28,9 +28,7 @@ class Binder:
     def __init__(self, document: Document, model: Model) -> None:
         self.document = document
         self.model = model
-        pieces = document.pieces if document.problems else []
-        self.problems = [piece.tree.problem for piece in pieces if piece.tree.problem]
-        self._damage = {problem.damaged.source: problem.damaged for problem in self.problems}
+        self._damage = {problem.damaged.source: problem.damaged for problem in document.tree_problems}
         self._numbers: dict[Node, Numbers] = {}
         self._field_names: dict[str, SimilarNames] = {}
         self._entity: Entity

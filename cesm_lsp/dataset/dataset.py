@@ -147,7 +147,9 @@ class Dataset:
         if collections not in self.similar:
             names = dict.fromkeys(name for collection in collections for name in self.names[collection])
             self.similar[collections] = SimilarNames(names)
-        return [self.named(name, collections)[0] for name in self.similar[collections].near(reference.text)]
+        near = (self.named(name, collections)[0] for name in self.similar[collections].near(reference.text))
+        # "grid.east" is built from "east", and no misspelling of it.
+        return [each for each in near if not each.record.cls.name_parts or reference.text not in each.name.split(".")]
 
     @cached_property
     def _sought(self) -> tuple[set[str], set[str]]:

@@ -21,7 +21,13 @@ def load(text: str, model: Model, previous: Dataset | None = None, progress: Pro
     if previous and previous.model is not model:
         previous = None
     whole_keys = frozenset(model.root.fields.keys() - model.collections.keys())
-    document = parse(text, previous.document if previous else None, whole_keys=whole_keys, progress=progress)
+    document = parse(
+        text,
+        previous.document if previous else None,
+        whole_keys=whole_keys,
+        list_keys=frozenset(model.collections),
+        progress=progress,
+    )
     return _Loader(document, model, previous, progress).dataset()
 
 
@@ -112,7 +118,7 @@ class _Loader:
     def _salvage(self, sections: list[Section]) -> None:
         """An entity whose name was lost to a syntax error still defines it."""
         document = self.document
-        for problem in self.binder.problems:
+        for problem in document.tree_problems:
             source = problem.span.source
             whole = Span(source, 0, len(source.text))
             self.loose.append(whole)

@@ -57,10 +57,14 @@ def _has_dataset_keys(text: str) -> bool:
     return False
 
 
+def has_dataset_name(name: str) -> bool:
+    return name.lower().endswith(_SUFFIXES)
+
+
 def is_dataset(text: str, name: str = "", language: str = "") -> bool:
     verbs = _file_verbs(text)
     if "off" in verbs:
         return False
-    if language == "cesm" or name.lower().endswith(_SUFFIXES) or verbs.intersection(_FILE_VERBS):
+    if language == "cesm" or has_dataset_name(name) or verbs.intersection(_FILE_VERBS):
         return True
     return _has_dataset_keys(text)

@@ -95,5 +95,9 @@ class Timeline:
         step = self.written[index] if index < self.count else None
         return timestamp_text(step) if step else None
 
+    @cached_property
+    def labels(self) -> list[str]:
+        return list(map(timestamp_text, self.steps))
+
     def epoch_seconds(self) -> list[float]:
         return [(step if step.tzinfo else step.replace(tzinfo=UTC)).timestamp() for step in self.steps]

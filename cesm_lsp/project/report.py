@@ -12,7 +12,7 @@ from cesm_lsp.rules.checker import Checker, Result, select
 from cesm_lsp.rules.house import without_echoes
 from cesm_lsp.rules.yaml import legacy_encoding
 from cesm_lsp.schema.model import SchemaError
-from cesm_lsp.syntax.parser import TOO_LARGE, refused
+from cesm_lsp.syntax.parser import TOO_LARGE, Progress, refused
 from cesm_lsp.syntax.tree import ProblemKind
 from cesm_lsp.text.buffer import Buffer
 from cesm_lsp.text.files import TextFile
@@ -53,12 +53,14 @@ class Report:
         return Diagnostic(self.name, finding.rule.code, result.severity.value, finding.message, *place)
 
 
-def check_text(name: str, file: TextFile | None, settings: Settings, partial: bool = False) -> Report:
+def check_text(
+    name: str, file: TextFile | None, settings: Settings, partial: bool = False, progress: Progress | None = None
+) -> Report:
     """`file` is None for one that is too large to read."""
     if file is None:
         dataset = load_document(refused("", ProblemKind.LIMIT, TOO_LARGE), settings.model)
     else:
-        dataset = load(file.text, settings.model)
+        dataset = load(file.text, settings.model, progress=progress)
     if partial:
         dataset.verbs.add("partial")
     checker = Checker()

@@ -18,6 +18,10 @@ def safe_fixes(dataset: Dataset, results: Iterable[Result]) -> list[Fix]:
     return [fix for finding in findings for fix in finding.fixes(dataset) if fix.safe]
 
 
+def has_safe_fix(dataset: Dataset, result: Result) -> bool:
+    return bool(safe_fixes(dataset, [result]))
+
+
 def combined(fixes: Iterable[Fix]) -> list[Edit]:
     """The edits of the fixes, less any that overlaps an earlier one."""
     edits: list[Edit] = []

@@ -69,6 +69,18 @@ def _trailer(source: Source) -> Tree:
     return Tree(source, problem=Problem(ProblemKind.EXTRA_DOCUMENT, span, message, Span(source, 0, len(text))))
 
 
+def _margin(piece: Piece, root: int) -> Margin | None:
+    if piece.role is Role.WHOLE:
+        return None
+    return Margin(piece.dash, True) if piece.role is Role.ITEM else Margin(root, False)
+
+
+def read_variant(document: Document, piece: Piece, text: str) -> Tree:
+    """What one piece of a document would be if it had another text."""
+    source = Source(text)
+    return read(Skeleton(source, find_runs(source)), _margin(piece, document.reusable[0] if document.reusable else 0))
+
+
 def _by_content(pieces: list[Piece]) -> _Known:
     return {(piece.tree.source.text, piece.role, piece.dash): piece for piece in pieces}
 
@@ -144,18 +156,13 @@ class _Parse:
             check_size(size)
             pieces.append(piece)
         for done, (piece, skeleton) in enumerate(unread):
-            piece.tree = read(skeleton, self._margin(piece))
+            piece.tree = read(skeleton, _margin(piece, self.cutter.root))
             self._report(0.5 + done / len(unread) / 2)
         return pieces
 
     def _report(self, share: float) -> None:
         if self.progress:
             self.progress(share)
-
-    def _margin(self, piece: Piece) -> Margin | None:
-        if piece.role is Role.WHOLE:
-            return None
-        return Margin(piece.dash, True) if piece.role is Role.ITEM else Margin(self.cutter.root, False)
 
     def _joined(self, pieces: list[Piece], earlier: list[Piece]) -> list[Piece]:
         """Parsers let a quote or bracket go on at the margin, where it looks like the next piece."""

@@ -10,9 +10,8 @@ from cesm_lsp.syntax.builder import TOO_DEEP, Builder, Failure
 from cesm_lsp.syntax.diagnosis import diagnose, unprintable
 from cesm_lsp.syntax.limits import MAX_DEPTH, check_size
 from cesm_lsp.syntax.mistake import Diagnosis, Line, Margin
-from cesm_lsp.syntax.runs import find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
-from cesm_lsp.syntax.tree import Mapping, Problem, ProblemKind, Run, Source, Span, Tree
+from cesm_lsp.syntax.tree import Mapping, Problem, ProblemKind, Run, Span, Tree
 from cesm_lsp.text.lines import indentation, line_end, line_start
 
 _MAX_REPAIRS = 6
@@ -117,8 +116,3 @@ def read(skeleton: Skeleton, margin: Margin | None = None) -> Tree:
     tree = _recover(builder, diagnose(skeleton.text, failure, margin), margin)
     tree.left_open = builder.left_open
     return tree
-
-
-def read_text(text: str, fields_only: bool = False) -> Tree:
-    source = Source(text)
-    return read(Skeleton(source, find_runs(source)), Margin(indentation(text, 0), False) if fields_only else None)

@@ -1,0 +1,3 @@
+from cesm_lsp.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,48 @@
+"""`cesm-lsp format`."""
+
+from __future__ import annotations
+
+import sys
+from argparse import Namespace
+
+from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError
+from cesm_lsp.cli.diffs import print_diff
+from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
+from cesm_lsp.ide.formatting import FormatRefused, SeriesLayout, format_edits
+from cesm_lsp.syntax.parser import parse
+from cesm_lsp.text.edits import apply_edits
+from cesm_lsp.text.wording import counted, printable
+
+
+def _format(source: Input, options: Namespace) -> bool:
+    """Returns whether the file was not yet formatted."""
+    text = source.contents.text
+    edits = format_edits(parse(text), SeriesLayout(options.series))
+    if options.diff:
+        print_diff(source.name, text, edits)
+    elif not options.check:
+        source.write(apply_edits(text, edits))
+    elif edits:
+        print(f"Would reformat {printable(source.name)}")
+    return bool(edits)
+
+
+def run(options: Namespace) -> int:
+    inputs = Inputs(options)
+    outcomes = []
+    for source in inputs.each(options.paths):
+        inputs.progress.clear()
+        try:
+            outcomes.append(_format(source, options))
+        except FormatRefused as refusal:
+            inputs.note(f"{source.name}: {refusal}")
+        except CommandError as error:
+            inputs.note(str(error))
+    is_trial, changed = options.check or options.diff, sum(outcomes)
+    outcome = "would be reformatted" if is_trial else "reformatted"
+    summary = f"{counted(changed, 'file')} {outcome}, {len(outcomes) - changed:,} already formatted."
+    if options.paths != [STANDARD_INPUT]:
+        print(summary, file=sys.stderr if options.diff or STANDARD_INPUT in options.paths else sys.stdout)
+    if inputs.report_problems():
+        return CANNOT_RUN
+    return FOUND_ERRORS if is_trial and changed else CLEAN

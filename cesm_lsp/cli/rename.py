@@ -1,0 +1,52 @@
+"""`cesm-lsp rename`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+
+from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, CommandError
+from cesm_lsp.cli.diffs import print_diff
+from cesm_lsp.cli.inputs import Inputs
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.renaming import RenameRefused, rename_edits
+from cesm_lsp.dataset.similar import nearest
+from cesm_lsp.dataset.values import Entity
+from cesm_lsp.text.edits import apply_edits
+from cesm_lsp.text.wording import counted, listed, quoted
+
+
+def _find(dataset: Dataset, name: str, collection: str | None) -> Entity:
+    if collection and collection not in dataset.names:
+        raise CommandError(f"There is no collection {quoted(collection)}. Choose {listed(dataset.names)}.")
+    collections = (collection,) if collection else tuple(dataset.names)
+    found = dataset.named(name, collections)
+    if len(found) > 1:
+        options = listed(f"--collection {entity.collection}" for entity in found)
+        raise CommandError(f"Several entities are named {quoted(name)}. Pick one with {options}.")
+    if not found:
+        near = nearest(name, (other for each in collections for other in dataset.names[each]))
+        advice = f" Did you mean {listed(map(quoted, near))}?" if near else ""
+        raise CommandError(f"Nothing{f' under {collection}' if collection else ''} is named {quoted(name)}.{advice}")
+    return found[0]
+
+
+def run(options: Namespace) -> int:
+    inputs = Inputs(options)
+    source = inputs.one(options.file)
+    # Without the team's schema, the references that it adds would be left behind.
+    if inputs.report_problems():
+        return CANNOT_RUN
+    dataset = source.dataset()
+    entity = _find(dataset, options.old, options.collection)
+    try:
+        edits = rename_edits(dataset, entity, options.new)
+    except RenameRefused as refusal:
+        raise CommandError(f"Nothing was renamed. {refusal}") from None
+    if options.diff:
+        print_diff(source.name, dataset.document.text, edits)
+        return CLEAN
+    source.write(apply_edits(dataset.document.text, edits))
+    if source.path:
+        places = counted(len(edits), "place")
+        print(f"Renamed the {entity.label} {quoted(options.old)} to {quoted(options.new)} in {places}.")
+    return CLEAN

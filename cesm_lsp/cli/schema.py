@@ -1,0 +1,18 @@
+"""`cesm-lsp schema`."""
+
+from __future__ import annotations
+
+import json
+from argparse import Namespace
+from pathlib import Path
+
+from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, write_data
+from cesm_lsp.cli.inputs import Inputs
+from cesm_lsp.schema.json_schema import json_schema
+
+
+def run(options: Namespace) -> int:
+    inputs = Inputs(options)
+    model = inputs.finder.settings_in(Path()).model
+    write_data(json.dumps(json_schema(model), indent=2, ensure_ascii=False) + "\n")
+    return CANNOT_RUN if inputs.report_problems() else CLEAN

@@ -1,0 +1,132 @@
+"""Quick fixes, and the edits that save typing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from enum import Enum, auto
+from functools import partial
+from typing import NamedTuple
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.editing import append_entity, flow_list, flow_mapping, is_json, layout_of, replace
+from cesm_lsp.dataset.samples import text_value
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.ide.cursor import Range, entities_between, value_at
+from cesm_lsp.ide.formatting import SeriesLayout, can_relayout, series_edits
+from cesm_lsp.rules.checker import Result
+from cesm_lsp.rules.fixing import combined, has_safe_fix, safe_fixes
+from cesm_lsp.rules.suppression import ignore_here
+from cesm_lsp.rules.yaml import LIMIT_EXCEEDED, YAML_SYNTAX
+from cesm_lsp.schema.model import Kind
+from cesm_lsp.syntax.tree import Scalar, Sequence
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column, line_end, newline_at
+from cesm_lsp.text.wording import counted, quoted
+
+_MOST_FINDINGS = 20
+_MOST_NODES = 3
+_LAYOUTS = {
+    SeriesLayout.INLINE: "Put this series on one line",
+    SeriesLayout.BLOCK: "Write this series one value a line",
+}
+# For each direction: its collection, the end that is the node, and the nodes to offer, likeliest first.
+_PORTS = (
+    ("input", "node_to_unit", "source", "from", ("commodity", "storage", "balance")),
+    ("output", "unit_to_node", "sink", "to", ("balance", "storage", "commodity")),
+)
+
+
+class ActionKind(Enum):
+    FIX = auto()
+    FIX_ALL = auto()
+    REWRITE = auto()
+
+
+class Action(NamedTuple):
+    title: str
+    kind: ActionKind
+    edits: list[Edit] | Callable[[], list[Edit]]
+    """A function where they are too costly to make at every move of the cursor."""
+    result: Result | None = None
+    is_preferred: bool = False
+
+
+def fix_all(dataset: Dataset, results: list[Result]) -> Iterator[Action]:
+    if any(has_safe_fix(dataset, result) for result in results):
+        yield Action("Fix all that is safe to fix", ActionKind.FIX_ALL, lambda: combined(safe_fixes(dataset, results)))
+
+
+def quick_fixes(dataset: Dataset, results: list[Result], place: Range) -> Iterator[Action]:
+    here = [result for result in results if result.start <= place.end and place.start <= result.end][:_MOST_FINDINGS]
+    for result in here:
+        for index, fix in enumerate(result.finding.fixes(dataset)):
+            is_preferred = index == 0 and (fix.safe or fix.title.startswith(("Change", "Swap")))
+            yield Action(fix.title, ActionKind.FIX, fix.edits, result, is_preferred)
+    if any(has_safe_fix(dataset, result) for result in here):
+        others = [result for result in results if result not in here]
+        if any(has_safe_fix(dataset, result) for result in others) or len(here) > 1:
+            yield from (action._replace(kind=ActionKind.FIX) for action in fix_all(dataset, results))
+    for result in {result.finding.rule: result for result in reversed(here)}.values():
+        # Silencing these would only hide that the file cannot be read.
+        if result.finding.rule not in (YAML_SYNTAX, LIMIT_EXCEEDED):
+            fix = ignore_here(dataset, result.finding)
+            yield Action(fix.title, ActionKind.FIX, fix.edits, result)
+
+
+def rewrites(dataset: Dataset, place: Range) -> Iterator[Action]:
+    text = dataset.document.text
+    # From the dash or the indentation, an entity is still the one on this line.
+    nearby = entities_between(dataset, place.start, min(line_end(text, place.start), place.start + 16))
+    entity = nearby[0] if nearby else dataset.root
+    if entity.broken and entity is not dataset.root:
+        return
+    value = value_at(dataset, entity, place.start)
+    if value and value.number and isinstance(value.site, Scalar) and not value.is_element:
+        yield from _widen(dataset, entity, value)
+    if value and isinstance(value.site, Sequence) and (value.is_series or value.field.name == "timeline"):
+        for layout, title in _LAYOUTS.items():
+            arguments = dataset.document, value.key, value.site, layout
+            if can_relayout(*arguments):
+                yield Action(title, ActionKind.REWRITE, partial(series_edits, *arguments))
+    if entity.is_a("Unit") and entity.name:
+        yield from _add_ports(dataset, entity)
+
+
+def _widen(dataset: Dataset, entity: Entity, value: Value) -> Iterator[Action]:
+    document, number = dataset.document, value.site.written
+    if value.site.tag or any(anchor.node is value.site for anchor in document.anchors.values()):
+        return
+    periods = [text_value(dataset, name) for name in dataset.names["period"]]
+    for shape in value.field.shapes:
+        if shape.series and dataset.timeline:
+            count = dataset.timeline.count
+            edit = replace(document, value.site, flow_list([number] * count))
+            yield Action(f"Turn into a series of {counted(count, 'value')}", ActionKind.REWRITE, [edit])
+        elif shape.kind is Kind.RECORD and shape.target == "PeriodFloat" and periods:
+            fields = [("period", flow_list(periods)), ("value", flow_list([number] * len(periods)))]
+            owner = next(record.mapping for record in entity.records if value in record.fields.values())
+            edits = [replace(document, value.site, flow_mapping(fields, is_json(owner)))]
+            if owner and not owner.flow:
+                start, end = document.range(value.site)
+                margin = column(document.text, document.start(value.key)) + layout_of(dataset).step
+                lines = "".join(f"{newline_at(document.text, end)}{' ' * margin}{key}: {each}" for key, each in fields)
+                comment = document.text[end : line_end(document.text, end)]
+                start -= document.text[start - 1] == " "
+                edits = [Edit(start, end + len(comment), comment + lines)]
+            yield Action("Turn into a value for each period", ActionKind.REWRITE, edits)
+
+
+def _add_ports(dataset: Dataset, unit: Entity) -> Iterator[Action]:
+    for direction, collection, node_end, preposition, collections in _PORTS:
+        taken = {port.record.text(node_end) for port in dataset.ports(unit) if port.collection == collection}
+        free = [name for each in collections for name in dataset.names[each] if name not in taken]
+        # The last choice leaves the node blank, for completion to fill in.
+        for node in free[:_MOST_NODES] + [""] * (not 0 < len(free) <= _MOST_NODES):
+            ends = {"source": unit.name, "sink": unit.name, node_end: node}
+            fields = [("name", ".".join(ends.values())), *ends.items()]
+            edit = append_entity(
+                dataset, collection, [(key, text and text_value(dataset, text)) for key, text in fields]
+            )
+            if edit:
+                title = f"Add an {direction} port {preposition} {quoted(node) if node else 'a node of your choice'}"
+                yield Action(title, ActionKind.REWRITE, [edit])

@@ -1,0 +1,115 @@
+"""Works out what belongs at the cursor, by typing a marker there and reading that one piece again."""
+
+from __future__ import annotations
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from cesm_lsp.dataset.binder import key_text
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.ide.cursor import Range
+from cesm_lsp.schema.model import Class, Field, Kind
+from cesm_lsp.syntax.parser import read_variant
+from cesm_lsp.syntax.pieces import Role
+from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, path_to
+from cesm_lsp.text.lines import column, line_end, line_start
+
+_MARKER = "Zq0Zq"
+_COLON = re.compile(r"[ \t]*:")
+
+
+class Word(NamedTuple):
+    """The scalar that is being typed."""
+
+    range: Range
+    """Inside its quotes."""
+    typed: str
+    """Up to the cursor."""
+    quote: str = ""
+    is_unclosed: bool = False
+    has_colon: bool = False
+
+
+class Context(NamedTuple):
+    word: Word
+    cls: Class
+    """The class of the mapping that the word is a key or a value of."""
+    mapping: Mapping | None
+    measure: Field | None
+    """The field that the mapping is the value of."""
+    slot: Field | None = None
+    """None for a key."""
+    sequence: Sequence | None = None
+    """The list that the word is an item of."""
+    in_flow: bool = False
+    key_column: int = 0
+    starts_line: bool = False
+
+    def sibling(self, name: str) -> Node | None:
+        return (
+            next((value for key, value in self.mapping.pairs if key_text(key) == name), None) if self.mapping else None
+        )
+
+
+def _word(scalar: Scalar, at: int, base: int) -> Word | None:
+    text = scalar.source.text
+    quote = scalar.style
+    if quote in ("|", ">") or scalar.start < line_start(text, at):
+        return None
+    end = min(scalar.end, line_end(text, at))
+    is_closed = bool(quote) and text[end - 1] == quote
+    start = scalar.start + len(quote)
+    place = Range(base + start, base + end - is_closed - len(_MARKER))
+    return Word(place, text[start:at], quote, bool(quote) and not is_closed, bool(_COLON.match(text, end)))
+
+
+def record_class(dataset: Dataset, slot: Field | None, in_list: bool) -> Class | None:
+    shapes = (shape for shape in (slot.shapes if slot else ()) if shape.kind is Kind.RECORD and shape.many == in_list)
+    return next((dataset.model.classes[shape.target] for shape in shapes), None)
+
+
+def context_at(dataset: Dataset, offset: int) -> Context | None:
+    document = dataset.document
+    index = document.piece_index(offset)
+    piece, base = document.pieces[index], document.starts[index]
+    if piece.role in (Role.PREAMBLE, Role.TRAILER):
+        return None
+    at = offset - base
+    text = piece.tree.source.text[:at] + _MARKER + piece.tree.source.text[at:]
+    root = read_variant(document, piece, text).root
+    path = path_to(root, at + 1) if root else []
+    scalar = path[-1] if path else None
+    word = _word(scalar, at, base) if isinstance(scalar, Scalar) and _MARKER in scalar.value else None
+    if word is None:
+        return None
+    context = Context(word, dataset.model.root, None, None)
+    if piece.role is Role.ITEM:
+        above = [section for section in dataset.sections if document.start(section.key) < offset]
+        if not above:
+            return None
+        context = context._replace(slot=dataset.model.root.fields[above[-1].collection])
+    found = _descend(dataset, context, path)
+    return found and found._replace(starts_line=not text[line_start(text, at) : path[-1].start].strip())
+
+
+def _descend(dataset: Dataset, context: Context, path: list[Node]) -> Context | None:
+    for depth, (node, child) in enumerate(pairwise(path)):
+        if isinstance(node, Sequence):
+            if context.slot is None or context.sequence:
+                return None
+            context = context._replace(sequence=node, in_flow=node.flow)
+        elif isinstance(node, Mapping):
+            is_top = depth == 0
+            cls = context.cls if is_top else record_class(dataset, context.slot, bool(context.sequence))
+            if cls is None:
+                return None
+            key = next(key for key, value in node.pairs if child is key or child is value)
+            slot = cls.fields.get(key_text(key))
+            if child is not key and slot is None:
+                return None
+            at = column(node.source.text, key.start)
+            context = Context(
+                context.word, cls, node, context.slot, None if child is key else slot, None, node.flow, at
+            )
+    return context

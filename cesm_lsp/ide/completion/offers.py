@@ -1,0 +1,109 @@
+"""Chooses among the kinds of completion."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.editing import layout_of
+from cesm_lsp.ide.card import Card
+from cesm_lsp.ide.completion.context import Context, Word, context_at, record_class
+from cesm_lsp.ide.completion.items import Completion, Completions, ItemKind
+from cesm_lsp.ide.completion.keys import field_items, new_entity, top_level_items
+from cesm_lsp.ide.completion.snippet import Snippet, text
+from cesm_lsp.ide.completion.templates import dataset_template, entity_body, in_block, in_flow
+from cesm_lsp.ide.completion.values import ValueItems, continued
+from cesm_lsp.ide.cursor import Range, nodes_at
+from cesm_lsp.rules.catalogue import RULES
+from cesm_lsp.schema.model import Kind
+from cesm_lsp.syntax.pieces import Role
+from cesm_lsp.syntax.tree import Mapping, Run, Sequence
+from cesm_lsp.text.lines import line_start
+
+_FIRST_WORD = re.compile(r"\ufeff?( *)(\w*)")
+_REST_OF_WORD = re.compile(r"(\w*)([ \t]*:)?")
+_IGNORE = re.compile(r"#[ \t]*cesm:[ \t]*ignore(?:-file)?\[(?:[^\]]*[ ,])?([\w-]*)$")
+_NEAR = 300
+
+
+def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Completions:
+    """`values_only` is for when nobody asked, and a space or bracket was typed."""
+    document = dataset.document
+    nothing = Completions(Range(offset, offset), [])
+    before = document.text[max(line_start(document.text, offset), offset - _NEAR) : offset]
+    if found := _IGNORE.search(before):
+        codes = [
+            Completion(code, ItemKind.CHOICE, text(code), "", Card("", "", [rule.what])) for code, rule in RULES.items()
+        ]
+        return Completions(Range(offset - len(found[1]), offset), codes)
+    nodes = nodes_at(dataset, offset)
+    if nodes and isinstance(nodes[-1], Run):
+        return nothing
+    in_brackets = any(isinstance(node, Mapping | Sequence) and node.flow for node in nodes)
+    first_word = _FIRST_WORD.fullmatch(before)
+    if first_word and not in_brackets:
+        if values_only:
+            return nothing
+        if outer := _outside_entities(dataset, offset, len(first_word[1]), first_word[2]):
+            return outer
+    context = context_at(dataset, offset)
+    if context is None:
+        return nothing
+    if context.slot is None:
+        is_top = context.cls is dataset.model.root and not context.in_flow
+        items = top_level_items(dataset, context.word) if is_top else field_items(dataset, context)
+        return Completions(context.word.range, list(items))
+    if context.cls is dataset.model.root and context.slot.name in dataset.model.collections:
+        return Completions(context.word.range, list(_in_collection(dataset, context, context.slot.name)))
+    values = ValueItems(dataset, context, context.slot)
+    found_items = values.items()
+    if values_only:
+        found_items = [
+            item
+            for item in found_items
+            if item.kind is not ItemKind.TEMPLATE or context.slot.shapes[0].kind is not Kind.NUMBER
+        ]
+    cls = record_class(dataset, context.slot, context.sequence is not None)
+    if cls and not context.in_flow and (context.sequence or context.starts_line):
+        found_items += field_items(dataset, Context(context.word, cls, None, context.slot))
+    return Completions(context.word.range, found_items, values.is_partial)
+
+
+def _in_collection(dataset: Dataset, context: Context, collection: str) -> Iterator[Completion]:
+    body = entity_body(dataset, collection)
+    if context.word.quote:
+        return
+    if context.sequence and context.in_flow:
+        yield new_entity(dataset, collection, Snippet([in_flow(dataset, body)]))
+    elif context.sequence or context.starts_line:
+        layout = layout_of(dataset)
+        dash = "" if context.sequence else "-".ljust(layout.fields - layout.dash)
+        lines = continued(dataset, context.word.range.start, in_block(body, 0, dash))
+        yield new_entity(dataset, collection, Snippet(lines))
+        if context.sequence:
+            yield from field_items(dataset, Context(context.word, dataset.model.collections[collection], None, None))
+
+
+def _outside_entities(dataset: Dataset, offset: int, indent: int, typed: str) -> Completions | None:
+    """A word at the start of a line that is not indented enough to be a field of an entity."""
+    document = dataset.document
+    rest = _REST_OF_WORD.match(document.text, offset)
+    start = offset - len(typed)
+    word = Word(Range(start, rest.end(1) if rest else offset), typed, has_colon=bool(rest and rest[2]))
+    above = [section for section in dataset.sections if document.end(section.key) < start]
+    layout = layout_of(dataset, above[-1] if above else None)
+    piece = document.pieces[document.piece_index(max(start - indent - 1, 0))]
+    items: list[Completion] = []
+    if indent <= layout.root:
+        root = dataset.root.record
+        if not root.fields and not dataset.sections and not word.has_colon:
+            items.append(Completion("new dataset", ItemKind.TEMPLATE, dataset_template(), "with a first balance"))
+        items += top_level_items(dataset, word)
+    in_list = piece.role in (Role.ITEM, Role.HEADER) and indent <= piece.dash
+    after_key = bool(above) and above[-1].key.source is piece.tree.source and not above[-1].entities
+    if above and not word.has_colon and (in_list or (after_key and indent <= layout.root)):
+        dash = "-".ljust(layout.fields - layout.dash)
+        lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, dash)
+        items.append(new_entity(dataset, above[-1].collection, Snippet(lines)))
+    return Completions(word.range, items) if items or indent <= layout.root else None

@@ -1,0 +1,64 @@
+"""Turns plain functions of a dataset into request handlers that run off the event loop."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from lsprotocol import types as lsp
+from pygls.exceptions import JsonRpcException
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.renaming import RenameRefused
+from cesm_lsp.ide.formatting import FormatRefused
+from cesm_lsp.rules.checker import Result
+from cesm_lsp.server.client import Client, Preferences
+from cesm_lsp.server.convert import Mapper
+from cesm_lsp.server.session import Session
+
+
+@dataclass(frozen=True)
+class View:
+    """One version of a document, as a handler sees it."""
+
+    dataset: Dataset
+    mapper: Mapper
+    client: Client
+    preferences: Preferences
+    results: list[Result]
+    """Empty unless the feature asks for them."""
+
+
+class Feature(NamedTuple):
+    method: str
+    answer: Callable[[View, Any], Any]
+    options: object = None
+    needs_results: bool = False
+    uri_of: Callable[[Any], str] = lambda params: params.text_document.uri
+
+
+class Refusal(JsonRpcException):
+    """A request that is understood and declined, with a reason for the user."""
+
+    CODE = lsp.LSPErrorCodes.RequestFailed.value
+
+
+def register(session: Session, feature: Feature) -> None:
+    async def handle(params: Any) -> Any:
+        document = session.document(feature.uri_of(params))
+        if document is None:
+            return None
+        snapshot = document.snapshot
+        dataset = await document.dataset(snapshot)
+        if dataset is None:
+            return None
+        results = await document.results(snapshot) if feature.needs_results else []
+        view = View(dataset, snapshot.mapper, session.client, session.preferences, results)
+        try:
+            return await asyncio.to_thread(feature.answer, view, params)
+        except (RenameRefused, FormatRefused) as refusal:
+            raise Refusal(str(refusal)) from None
+
+    session.server.feature(feature.method, feature.options)(handle)
