@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.ide.cursor import Range, entities_between, range_of, written_values
+from cesm_lsp.ide.describe import unit_of
 from cesm_lsp.ide.navigation import uses_of
 from cesm_lsp.ide.outline import family_of
 from cesm_lsp.syntax.tree import Scalar, Sequence
@@ -24,12 +25,13 @@ def unit_hints(dataset: Dataset, start: int, end: int) -> Iterator[tuple[int, st
     document = dataset.document
     for entity in (dataset.root, *entities_between(dataset, start, end)):
         for value in written_values(dataset, entity):
-            if value.measure.unit and (value.number or value.numbers) and not value.damaged:
+            unit = unit_of(dataset, entity, value)
+            if unit and (value.number or value.numbers) and not value.damaged:
                 offset = document.end(value.site)
                 if isinstance(value.site, Sequence) and not value.site.flow:
                     offset = min(document.end(value.key) + 1, line_end(document.text, document.end(value.key)))
                 if start <= offset <= end:
-                    yield offset, dataset.unit(value.measure)
+                    yield offset, unit
 
 
 def name_tokens(dataset: Dataset, start: int, end: int) -> list[Token]:

@@ -20,6 +20,13 @@ def with_unit(text: str, unit: str) -> str:
     return f"{text} {unit}" if unit else text
 
 
+def unit_of(dataset: Dataset, entity: Entity, value: Value) -> str:
+    """A flow profile has a unit only where it is used as it stands. Scaled, it is a mere shape."""
+    if value.field.name == "flow_profile" and entity.record.text("flow_scaling_method") == "use_profile_directly":
+        return "MW"
+    return dataset.unit(value.measure)
+
+
 def some_of(names: Iterable[str]) -> str:
     unique = list(dict.fromkeys(names))
     rest = len(unique) - _MOST_NAMES
@@ -40,9 +47,9 @@ def enum_card(value: EnumValue, owner: Class) -> Card:
     return Card(value.name, "", [value.description], [("Needs", "; ".join(needs))] if needs else [])
 
 
-def summary(dataset: Dataset, value: Value) -> str:
+def summary(dataset: Dataset, entity: Entity, value: Value) -> str:
     """The value on one short line, with its unit."""
-    unit = dataset.unit(value.measure)
+    unit = unit_of(dataset, entity, value)
     if value.number:
         return with_unit(number_text(value.number.value), unit)
     if value.numbers:
@@ -54,16 +61,16 @@ def summary(dataset: Dataset, value: Value) -> str:
         if names and numbers and numbers.numbers:
             pairs = zip(names.items, numbers.numbers.values(), strict=False)
             return some_of(f"{name.text}: {with_unit(number_text(number), unit)}" for name, number in pairs)
-        return ", ".join(f"{name} {summary(dataset, inner)}" for name, inner in value.record.fields.items())
+        return ", ".join(f"{name} {summary(dataset, entity, inner)}" for name, inner in value.record.fields.items())
     if value.items and value.items[0].record:
-        return "; ".join(summary(dataset, item) for item in value.items[:4]) + "; …" * (len(value.items) > 4)
+        return "; ".join(summary(dataset, entity, item) for item in value.items[:4]) + "; …" * (len(value.items) > 4)
     return some_of(item.text for item in value.items) or clipped(value.text)
 
 
 def facts_of(dataset: Dataset, entity: Entity) -> list[tuple[str, str]]:
     fields = entity.record.fields.items()
     shown = [(name, value) for name, value in fields if value.state is State.FITS and name not in _NOT_FACTS]
-    return [(name, summary(dataset, value)) for name, value in shown if value.kind is not Kind.ANY]
+    return [(name, summary(dataset, entity, value)) for name, value in shown if value.kind is not Kind.ANY]
 
 
 def _connection(entity: Entity, user: Entity, reference: Value) -> tuple[str, str]:

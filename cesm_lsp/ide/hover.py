@@ -12,7 +12,7 @@ from cesm_lsp.dataset.times import parse_duration, parse_timestamp, timestamp_te
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.cursor import Range, entity_at, range_of, symbol_at, touches, value_at
-from cesm_lsp.ide.describe import entity_card, enum_card, field_card, with_unit
+from cesm_lsp.ide.describe import entity_card, enum_card, field_card, unit_of, with_unit
 from cesm_lsp.rules.series import step_label
 from cesm_lsp.schema.currencies import currencies
 from cesm_lsp.schema.model import Kind
@@ -42,11 +42,11 @@ def hover(dataset: Dataset, offset: int) -> Hover | None:
     if value is None:
         return None
     if not value.is_element and touches(dataset, value.key, offset):
-        cards = [field_card(dataset, value.field, value.measure), *_overview(dataset, value)]
+        cards = [field_card(dataset, value.field, value.measure), *_overview(dataset, entity, value)]
         return Hover(range_of(dataset, value.key), cards)
     if isinstance(value.site, Sequence) and (element := _element(dataset, entity, value, value.site, offset)):
         return element
-    cards = _overview(dataset, value) or _single(dataset, entity, value)
+    cards = _overview(dataset, entity, value) or _single(dataset, entity, value)
     # A pop-up is placed by its range, and a series may start a thousand lines above.
     place = Range(offset, offset) if isinstance(value.site, Sequence) else range_of(dataset, value.site)
     return Hover(place, cards) if cards else None
@@ -56,9 +56,9 @@ def _is_timeline(dataset: Dataset, value: Value) -> bool:
     return dataset.timeline is not None and value.node is dataset.timeline.sequence
 
 
-def _overview(dataset: Dataset, value: Value) -> list[Card]:
+def _overview(dataset: Dataset, entity: Entity, value: Value) -> list[Card]:
     if value.numbers and value.is_series:
-        return [_series_card(dataset, value, value.numbers)]
+        return [_series_card(dataset, value.numbers, unit_of(dataset, entity, value))]
     return [_timeline_card(dataset.timeline)] if dataset.timeline and _is_timeline(dataset, value) else []
 
 
@@ -71,12 +71,11 @@ def _sparkline(values: list[float]) -> str:
     return "".join(_BARS[3 if is_flat else round((mean - low) / spread * (len(_BARS) - 1))] for mean in means)
 
 
-def _series_card(dataset: Dataset, value: Value, numbers: Numbers) -> Card:
+def _series_card(dataset: Dataset, numbers: Numbers, unit: str) -> Card:
     card = Card("Series", counted(numbers.count, "value"))
     values = numbers.values()
     good = [each for each in values if not math.isnan(each)]
     if good:
-        unit = dataset.unit(value.measure)
         for label, extreme in ("Minimum", min(good)), ("Maximum", max(good)):
             place = step_label(dataset.timeline, values.index(extreme))
             card.facts.append((label, f"{with_unit(number_text(extreme), unit)} at {place}"))
@@ -100,7 +99,7 @@ def _element(dataset: Dataset, entity: Entity, value: Value, sequence: Sequence,
     if found is None or not (value.numbers or _is_timeline(dataset, value)):
         return None
     index, node = found
-    text = with_unit(clipped(node.written), dataset.unit(value.measure))
+    text = with_unit(clipped(node.written), unit_of(dataset, entity, value))
     card = Card(f"Step {index + 1:,} of {sequence.length:,}", "", [text] * bool(value.numbers))
     if value.is_series or not value.numbers:
         card.subtitle = (dataset.timeline and dataset.timeline.label(index)) or ""
@@ -109,7 +108,7 @@ def _element(dataset: Dataset, entity: Entity, value: Value, sequence: Sequence,
         names = record.get(record.cls.parallel[0]) if record and record.cls.parallel else None
         card.subtitle = names.items[index].text if names and index < len(names.items) else ""
         card.title = value.measure.name
-    return Hover(range_of(dataset, node), [card, *_overview(dataset, value)])
+    return Hover(range_of(dataset, node), [card, *_overview(dataset, entity, value)])
 
 
 def _single(dataset: Dataset, entity: Entity, value: Value) -> list[Card]:

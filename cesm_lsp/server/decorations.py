@@ -19,7 +19,7 @@ _TOKEN_TYPES = {
     "Group": "namespace",
     "Period": "number",
     "Solve_pattern": "macro",
-    "Constraint": "regexp",
+    "Constraint": "decorator",
     "Entity": "parameter",
 }
 _TOKEN_INDEXES = {family: index for index, family in enumerate(_TOKEN_TYPES)}

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from cesm_lsp.ide.describe import unit_of
 from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, series_of
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.requests import Feature, View
@@ -48,7 +49,7 @@ def series(view: View, params: Any) -> dict[str, Any] | None:
         "series": [
             {
                 "label": label,
-                "unit": dataset.unit(value.measure),
+                "unit": unit_of(dataset, entity, value),
                 "values": [None if math.isnan(number) else number for number in value.numbers.values()],
             }
             for label, value in series_of(entity)

@@ -23,7 +23,9 @@ _SUGGEST = lsp.Command(title="Suggest", command="editor.action.triggerSuggest")
 def _item(view: View, item: Completion, rank: int, start: int, place: lsp.Range) -> lsp.CompletionItem:
     client, text = view.client, view.dataset.document.text
     made = lsp.CompletionItem(item.label, kind=_KINDS[item.kind], detail=item.detail or None, sort_text=f"{rank:04}")
-    if item.snippet.is_plain:
+    # Neovim filters by nothing else, and cuts off at the first space whatever is not a snippet.
+    made.filter_text = item.label
+    if item.snippet.is_plain and not (client.snippets and " " in item.snippet.plain()):
         written = item.snippet.plain()
     elif client.snippets:
         written = item.snippet.with_stops()

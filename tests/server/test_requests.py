@@ -94,7 +94,7 @@ def test_hints_and_lenses_follow_the_settings(client):
 
 def test_settings_are_asked_for_where_the_client_gives_them(start):
     client = start({"workspace": {"configuration": True, "codeLens": {"refreshSupport": True}}})
-    client.configuration = {"codeLens": True}
+    client.configuration = {"cesm": {"codeLens": True}}
     client.notification("workspace/codeLens/refresh")
     assert client.open(SMALL).request("codeLens")
 

@@ -22,11 +22,7 @@ def test_unknown_and_closed_documents_give_nothing(client):
 def test_positions_past_the_end_are_clamped(client):
     document = client.open(SMALL)
     assert document.request("hover", position=FAR) is None
-    change = {"range": {"start": FAR, "end": FAR}, "text": "nonsense: 1\n"}
-    client.notify(
-        "textDocument/didChange", {"textDocument": {"uri": document.uri, "version": 2}, "contentChanges": [change]}
-    )
-    document.version = 2
+    document.send_change({"start": FAR, "end": FAR}, "nonsense: 1\n")
     assert [each["code"] for each in document.diagnostics()] == ["unknown-field"]
 
 

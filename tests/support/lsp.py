@@ -32,14 +32,15 @@ class Client:
     def __init__(self, capabilities=MODERN, options=None, root=None, command=(sys.executable, "-m", "cesm_lsp")):
         self._log = tempfile.TemporaryFile()  # noqa: SIM115 (closed by close)
         self.process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=self._log)
+        self.patience = PATIENCE
         self.unread = []
-        self.configuration = None
+        self.configuration = {}
         self._incoming = queue.Queue()
         self._ids = itertools.count(1)
         threading.Thread(target=self._read, daemon=True).start()
         params = {"processId": None, "rootUri": root, "capabilities": capabilities, "initializationOptions": options}
         self.capabilities = self.request("initialize", params)["capabilities"]
-        self.encoding = self.capabilities["positionEncoding"]
+        self.encoding = self.capabilities.get("positionEncoding", "utf-16")
         self.notify("initialized", {})
 
     def _read(self):
@@ -77,11 +78,13 @@ class Client:
             if is_wanted(message):
                 return self.unread.pop(index)
         while True:
-            message = self._incoming.get(timeout=PATIENCE)
+            message = self._incoming.get(timeout=self.patience)
             assert message is not None, f"the server ended: {self.log()}"
             if "id" in message and "method" in message:
-                is_asked = message["method"] == "workspace/configuration"
-                self._send(id=message["id"], result=[self.configuration] if is_asked else None)
+                items = message["params"]["items"] if message["method"] == "workspace/configuration" else None
+                self._send(
+                    id=message["id"], result=items and [self.configuration.get(each["section"]) for each in items]
+                )
             if is_wanted(message):
                 return message
             self.unread.append(message)
@@ -134,10 +137,13 @@ class Document:
         return self.text[self.offset(place["start"]) : self.offset(place["end"])]
 
     def edit(self, start, end, text):
-        change = {"range": self.range(start, end), "text": text}
+        self.send_change(self.range(start, end), text)
         self.text = self.text[:start] + text + self.text[end:]
+
+    def send_change(self, place, text):
+        """Changes the server's copy only."""
         self.version += 1
-        identity = {"uri": self.uri, "version": self.version}
+        identity, change = {"uri": self.uri, "version": self.version}, {"range": place, "text": text}
         self.client.notify("textDocument/didChange", {"textDocument": identity, "contentChanges": [change]})
 
     def replace(self, old, new):

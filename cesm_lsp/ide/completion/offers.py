@@ -105,5 +105,5 @@ def _outside_entities(dataset: Dataset, offset: int, indent: int, typed: str) ->
     if above and not word.has_colon and (in_list or (after_key and indent <= layout.root)):
         dash = "-".ljust(layout.fields - layout.dash)
         lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, dash)
-        items.append(new_entity(dataset, above[-1].collection, Snippet(lines)))
+        items.insert(0, new_entity(dataset, above[-1].collection, Snippet(lines)))
     return Completions(word.range, items) if items or indent <= layout.root else None

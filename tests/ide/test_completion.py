@@ -1,0 +1,217 @@
+import json
+
+import pytest
+import yaml
+
+import cesm_lsp
+from cesm_lsp.ide.completion import complete, dataset_template
+from cesm_lsp.ide.completion.snippet import Snippet, Stop
+from cesm_lsp.text.lines import indentation
+from tests.support.datasets import HEAD, SMALL, at_cursor, changed
+
+NODES = ["west", "east", "battery", "gas"]
+SOLVE = "periods_realise_investments: [y2030, y2040]"
+
+
+def offered(marked, **options):
+    return {item.label: item for item in complete(*at_cursor(marked), **options).items}
+
+
+def accepted(marked, label):
+    dataset, offset = at_cursor(marked)
+    found, text = complete(dataset, offset), dataset.document.text
+    [item] = [item for item in found.items if item.label == label]
+    return text[: found.range.start] + item.snippet.plain(indentation(text, offset)) + text[found.range.end :]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "labels"),
+    [
+        ("sink: west", "sink: ‸", NODES),
+        ("sink: west", "sink: w‸est", NODES),
+        ("sink: west", "sink: '‸'", NODES),
+        ("sink: west", 'sink: "we‸', NODES),
+        ("sink: west", "sink: ‸ # where to", NODES),
+        ("sink: west", "sink:\n      ‸", NODES),
+        ("sink: west\n    capacity: 50", "sink: ‸\n    capac", NODES),
+        ("sink: west\n    capacity: 50", "sink: ‸\n    profile_limit_upper: [1, 1", NODES),
+        ("source: gas", "source: ‸", NODES),
+        ("source: ocgt", "source: ‸", ["ocgt"]),
+        ("sink: ocgt", "sink: ‸", ["ocgt"]),
+        ("node_B: east", "node_B: ‸", NODES),
+        ("link:\n", "link:\n  - {name: x, node_A: ‸, node_B: west}\n", NODES),
+        ("link:\n", "link:\n  - {name: x, node_A: ‸\n", NODES),
+        ("solve_order: [invest]", "solve_order: [‸", ["invest"]),
+        ("solve_order: [invest]", "solve_order:\n      - ‸", ["invest"]),
+        (SOLVE, "contains_solve_pattern: ‸", ["invest"]),
+        (SOLVE, "periods_pass_storage_data: [y2030, ‸]", ["y2040"]),
+        (SOLVE, "periods_realise_operations: [\n      y2040,\n      ‸\n    ]", ["y2030"]),
+        ("investment_cost: 300", "investment_cost:\n      period: [‸]", ["y2030", "y2040"]),
+        ("investment_cost: 300", "investment_cost: {period: ['‸'], value: [1]}", ["y2030", "y2040"]),
+        ("commodity_type: fuel", "commodity_type: ‸", ["fuel", "emission"]),
+        ("commodity_type: fuel", "node_type: ‸", ["Commodity"]),
+        ("name: ocgt.west", "name: ‸", ["ocgt.west"]),
+        ("investment_cost: 300", "investment_cost:\n      period: [y2030]\n      ‸", ["value"]),
+        ("capacity: 50", "capacity: ‸", []),
+        ("capacity: 50", "capacity: 50  # sink: ‸", []),
+        ("capacity: 50", "description: |\n      sink: ‸", []),
+        ("-95", "-9‸5", []),
+    ],
+)
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_what_is_offered(old, new, labels, newline):
+    assert list(offered(changed(old, new).replace("\n", newline))) == labels
+
+
+def test_groups_members_and_constraints():
+    text = SMALL + "group: [{name: g}]\nconstraint: [{name: cap}]\ngroup_entity:\n  - group: g\n    entity: x\n"
+    assert list(offered(changed("group: g", "group: ‸", text))) == ["g"]
+    assert {"west", "ocgt", "ocgt.west", "charger"} < offered(changed("entity: x", "entity: ‸", text)).keys()
+    assert list(offered(changed("capacity: 50", "constraint_flow_coefficient: {constraint: [‸]}", text))) == ["cap"]
+
+
+def test_json():
+    text = json.dumps(yaml.safe_load(SMALL), indent=2)
+    assert list(offered(changed('"sink": "west"', '"sink": "‸"', text))) == NODES
+    assert accepted(changed('"sink": "west"', '"sink": ‸', text), "west") == text
+
+
+@pytest.mark.parametrize(
+    ("name", "typed", "written"),
+    [
+        ("NO", "‸", '"NO"'),
+        ("a, b", "a‸", '"a, b"'),
+        ("it's", "'‸'", "'it''s'"),
+        ("2030", '"2‸', '"2030"'),
+        ("ö", "x‸yz", "ö"),
+    ],
+)
+def test_a_name_is_quoted_where_it_needs_it(name, typed, written):
+    text = changed("name: east", f"name: {json.dumps(name)}")
+    assert accepted(changed("sink: west", f"sink: {typed}", text), name) == changed(
+        "sink: west", f"sink: {written}", text
+    )
+
+
+def test_a_list_field_gets_its_brackets():
+    assert accepted(changed("[invest]", "‸"), "invest") == SMALL
+
+
+@pytest.mark.parametrize("line", ["‸", "eff‸", "e‸ff", "‸eff"])
+@pytest.mark.parametrize("following", ["", "\n    units_existing: 1"])
+def test_a_needed_field_comes_first_and_present_ones_are_left_out(line, following):
+    found = offered(changed("efficiency: 38", line + following))
+    assert list(found)[:2] == ["efficiency", "conversion_rates"]
+    assert found["efficiency"].detail == "% · needed by constant_efficiency"
+    assert not {"name", "conversion_method"} & found.keys()
+
+
+def test_a_key_is_replaced_without_a_second_colon():
+    assert accepted(changed("efficiency: 38", "eff‸: 38"), "efficiency") == SMALL
+
+
+def test_required_fields_lead_after_a_dash_and_in_braces():
+    assert list(offered(SMALL + "group_entity:\n  - ‸"))[:4] == ["new group member", "name", "group", "entity"]
+    assert next(iter(offered(SMALL + "group: [{name: a, ‸}]"))) == "group_type"
+
+
+def test_top_level_keys():
+    first, *others = offered(changed("currency: EUR", "cur‸"))
+    assert (first, set(others)) == ("currency", {"group", "group_entity", "constraint"})
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "label", "expected"),
+    [
+        (
+            "investment_cost: 300",
+            "investment_cost: ‸",
+            "per-period value",
+            {"period": ["y2030", "y2040"], "value": [0, 0]},
+        ),
+        (
+            "investment_cost: 300",
+            "investment_cost:\n      ‸",
+            "per-period value",
+            {"period": ["y2030", "y2040"], "value": [0, 0]},
+        ),
+        ("investment_cost: 300", "availability: ‸", "series", [100, 100, 100]),
+        ("node_B: east", "node_B: east\n    efficiency: ‸", "directional value", {"forward": 100, "reverse": 100}),
+        (
+            SOLVE,
+            "start_time_durations: ‸",
+            "time windows",
+            [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
+        ),
+        (
+            SOLVE,
+            "start_time_durations:\n      - ‸",
+            "time window",
+            [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
+        ),
+        (
+            SOLVE,
+            "start_time_durations: [‸]",
+            "time window",
+            [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
+        ),
+    ],
+)
+def test_complex_values(old, new, label, expected):
+    text = accepted(changed(old, new), label)
+    assert repr(expected) in repr(yaml.safe_load(text))
+    assert [each.code for each in cesm_lsp.check(text) if each.severity != "hint"] == []
+
+
+@pytest.mark.parametrize("collection", ["group", "group_entity", "constraint"])
+def test_a_new_collection_comes_with_a_valid_entity(collection):
+    text = SMALL + "group: [{name: g, group_type: node}]\n" * (collection == "group_entity")
+    result = accepted(text + "‸", collection)
+    assert len(yaml.safe_load(result)[collection]) == 1
+    assert [each.code for each in cesm_lsp.check(result) if each.severity != "hint"] == []
+
+
+@pytest.mark.parametrize("text", ["‸", "# cesm: on\n‸", "ne‸", "\n\n‸\n"])
+def test_an_empty_file_is_offered_a_valid_dataset(text):
+    assert accepted(text, "new dataset").endswith(dataset_template().plain() + "\n" * text.endswith("\n"))
+    assert [each.code for each in cesm_lsp.check(dataset_template().plain())] == ["unused-entity"]
+
+
+def test_times_durations_and_currencies():
+    window = "start_time_durations:\n      - start_time: {}\n        duration: {}"
+    assert list(offered(changed(SOLVE, window.format("‸", "PT1H"))))[1] == "2030-01-01T01:00:00Z"
+    durations = offered(changed(SOLVE, window.format("x", "‸")))
+    assert list(durations) == ["PT1H", "PT2H", "PT3H"]
+    assert durations["PT3H"].detail == "3 hours, 3 steps, the whole timeline"
+    currencies = offered(changed("EUR", "‸"))
+    assert "NOK" in currencies
+    assert "DEM" not in currencies
+
+
+def test_a_long_timeline_is_offered_by_month_then_by_day(rts_year):
+    def steps(typed):
+        return list(offered(changed("start_time: '2020-01-01T00:00:00Z'", f"start_time: '{typed}‸'", rts_year)))
+
+    assert [len(steps(typed)) for typed in ("", "2020-02", "2020-02-29")] == [12, 29, 24]
+
+
+def test_very_many_names_are_narrowed_by_what_is_typed():
+    nodes = "".join(f"  - name: n{index}\n" for index in range(1500))
+    found = complete(*at_cursor(f"{HEAD}balance:\n{nodes}link:\n  - node_A: n149‸"))
+    assert found.is_partial
+    assert [item.label for item in found.items][:2] == ["n149", "n1490"]
+
+
+def test_a_typed_space_offers_values_but_not_fields_or_templates():
+    assert list(offered(changed("sink: west", "sink: ‸"), values_only=True)) == NODES
+    assert offered(changed("efficiency: 38", "‸"), values_only=True) == {}
+    assert offered(changed("investment_cost: 300", "investment_cost: ‸"), values_only=True) == {}
+
+
+def test_rule_codes_in_a_directive():
+    assert "self-link" in offered(SMALL + "# cesm: ignore[port-name, se‸")
+
+
+def test_names_stay_text_in_a_snippet():
+    snippet = Snippet([["$1 \\", Stop("${x}"), Stop("a,b", "c|d")]])
+    assert snippet.with_stops() == r"\$1 \\${1:\${x\}}${2|a\,b,c\|d|}"
