@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
@@ -14,6 +16,7 @@ from cesm_lsp.syntax.tree import Alias, Mapping, Node, Run, Scalar, Sequence, Sp
 
 NUMERIC = (Kind.NUMBER, Kind.INTEGER)
 _TIMED = (Kind.TIMESTAMP, Kind.DURATION)
+_SPLIT_NUMBER = re.compile(r"-?[0-9][0-9.,]*")
 
 
 def key_text(key: Node) -> str:
@@ -22,6 +25,20 @@ def key_text(key: Node) -> str:
 
 def is_unreadable(node: Node) -> bool:
     return isinstance(node, Alias) or (node.tag is not None and node.tag not in SUPPORTED_TAGS)
+
+
+def _rejoined(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
+    """In braces, YAML reads `efficiency: 38,5` as 38 and a key 5. This makes it one value again."""
+    joined = pairs[:1]
+    for key, site in pairs[1:]:
+        above, number = joined[-1]
+        if key.start == number.end + 1 and site.start == site.end and key.written[:1].isdigit():
+            written = Span(key.source, number.start, key.end).written
+            if _SPLIT_NUMBER.fullmatch(written):
+                joined[-1] = above, Scalar(key.source, number.start, key.end, written)
+                continue
+        joined.append((key, site))
+    return joined
 
 
 class Binder:
@@ -40,12 +57,15 @@ class Binder:
         record = Record(cls, site, node if isinstance(node, Mapping) and not is_unreadable(node) else None)
         entity = self._entity = Entity(collection, record, broken=site.source in self._damage)
         if self.document.anchors or self.document.problems:
-            self._note_aliases(site, set())
+            self._note_aliases(site)
         self._fill(record, None, skipped)
         names = [record.fields["name"].site] if "name" in record.fields else []
         names += [each.value for each in record.unknown if each.guess and each.guess.name == "name"]
         for written in names if record.mapping else [site]:
             name = self.document.resolve(written)
+            if isinstance(name, Sequence) and name.length == 1 and record.mapping:
+                written = name.element(0)
+                name = self.document.resolve(written)
             if isinstance(name, Scalar) and name.value and not is_null(name):
                 entity.name, entity.name_site = name.value, written
                 break
@@ -64,7 +84,8 @@ class Binder:
         near = sorted(self._field_names[cls.name].near(name), key=present.__contains__)
         return cls.fields[near[0]] if near else None
 
-    def _note_aliases(self, start: Node, seen: set[Node]) -> None:
+    def _note_aliases(self, start: Node) -> None:
+        seen: set[Node] = set()
         pending = [start]
         while pending:
             node = pending.pop()
@@ -82,7 +103,8 @@ class Binder:
             return
         self._entity.records.append(record)
         cls = record.cls
-        pairs = [(key_text(self.document.resolve(key)), key, site) for key, site in record.mapping.pairs]
+        written = _rejoined(record.mapping.pairs) if record.mapping.flow else record.mapping.pairs
+        pairs = [(key_text(self.document.resolve(key)), key, site) for key, site in written]
         present = {name for name, _, _ in pairs}
         if "<<" in present:
             record.merges = tuple(pair for pair in record.mapping.pairs if is_merge_key(pair[0]))
@@ -92,11 +114,15 @@ class Binder:
             pairs += [(name, *pair) for name, pair in merged if name not in present]
         keys: dict[str, Node] = {}
         unknown, repeated = [], []
+        runs_on = False
         for name, key, site in pairs:
-            if keys.setdefault(name, key) is not key:
+            if keys.setdefault(name, key) is not key and not runs_on:
                 repeated.append((key, keys[name]))
-                if name == "name":
-                    self._entity.loose.append(Span(key.source, key.start, site.end))
+                if name == "name" and name in record.fields and site.written != record.fields[name].site.written:
+                    # A dash is missing, so what follows belongs to another entity.
+                    runs_on = self._entity.broken = True
+                    repeated = repeated[-1:]
+                    self._entity.loose.append(record.mapping)
             slot = cls.fields.get(name)
             if slot is None and keys[name] is key:
                 unknown.append(UnknownField(key, name, site, self.guess_field(cls, name, present)))
@@ -104,7 +130,7 @@ class Binder:
             elif slot and name not in skipped:
                 inherits = measure and not slot.unit and slot.shapes[0].kind in NUMERIC
                 value = self._value(slot, measure if measure and inherits else slot, key, site, slot.shapes)
-                if name not in record.fields or record.fields[name].is_absent:
+                if not runs_on and (name not in record.fields or record.fields[name].is_absent):
                     record.fields[name] = value
         record.unknown, record.repeated = tuple(unknown), tuple(repeated)
 

@@ -128,7 +128,11 @@ class Dataset:
         return self._links[1]
 
     def ports(self, entity: Entity) -> list[Entity]:
-        return [use.user for use in self.uses(entity) if use.reference.field.name in ("source", "sink")]
+        return self.users(entity, "source", "sink")
+
+    def users(self, entity: Entity, *names: str) -> list[Entity]:
+        """The entities that refer to this one in one of the given fields."""
+        return [user for user, reference in self.uses(entity) if reference in map(user.record.fields.get, names)]
 
     @cached_property
     def also_known_as(self) -> dict[str, list[Entity]]:
@@ -155,9 +159,11 @@ class Dataset:
     def _sought(self) -> tuple[set[str], set[str]]:
         """The names that broken references may aim at, and the collections where there are too many to tell."""
         dangling = [use for use in self.unsettled if not self.resolve(use.reference)]
-        users = [use.user for use in dangling]
-        users += [entity for entity in self.entities if len(entity.references) < len(entity.record.cls.name_parts)]
-        names = {part for user in users for part in user.name.split(".")} | {use.reference.text for use in dangling}
+        users = {use.user for use in dangling}
+        users |= {entity for entity in self.entities if len(entity.references) < len(entity.record.cls.name_parts)}
+        names = {word for use in dangling for word in (use.reference.text, *use.reference.text.split())}
+        for user in users:
+            names |= set(user.name.split(".")) - {reference.text for reference in user.references}
         if len(dangling) > _MOST_DANGLING:
             return names, {collection for use in dangling for collection in use.reference.targets}
         return names | {entity.name for use in dangling for entity in self.candidates(use.reference)}, set()

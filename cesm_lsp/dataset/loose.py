@@ -32,6 +32,10 @@ class Loose:
         mappings = [span for span in self._spans if isinstance(span, Mapping)]
         return names | {key.value for mapping in mappings for key, _ in mapping.pairs if isinstance(key, Scalar)}
 
+    def has_key(self, name: str) -> bool:
+        key = re.compile(rf"""(?:^|[\r\n{{,])(?:[^\S\r\n]|["'“-]){{0,40}}{re.escape(name)}\b""")
+        return any(name in span.written and key.search(span.written) for span in self._spans)
+
     @cached_property
     def mentions(self) -> set[str]:
         phrases = {each for span in self._spans for each in _PHRASE.findall(_NUMBERS.sub(",", span.written))}

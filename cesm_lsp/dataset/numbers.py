@@ -3,12 +3,27 @@
 from __future__ import annotations
 
 import math
+import re
 from array import array
+from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
+from typing import NamedTuple
 
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.scalars import Number, read_number
 from cesm_lsp.syntax.tree import Node, Run, Sequence
+
+_TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
+_RUN_TOGETHER = re.compile(r"[0-9][\s;]+-?[0-9]")
+
+
+class Offenders(NamedTuple):
+    """The first element that fails a test, and how many do."""
+
+    position: int
+    node: Node
+    number: float
+    total: int
 
 
 class Numbers:
@@ -19,6 +34,7 @@ class Numbers:
         """The elements that are not finite numbers, with their indexes."""
         self.ambiguous: list[tuple[Node, Number]] = []
         self._parts: list[Run | float] = []
+        self._offenders: dict[Hashable, Offenders | None] = {}
         for item in sequence.items:
             if isinstance(item, Run) and item.numeric:
                 self._parts.append(item)
@@ -55,3 +71,28 @@ class Numbers:
             elif not math.isnan(part):
                 found.append(part)
         return (min(found), max(found)) if found else None
+
+    def offenders(self, test: Hashable, fails: Callable[[array[float]], Iterable[bool]]) -> Offenders | None:
+        """Kept under `test`, so that hundreds of aliases of a series cost as much as one."""
+        if test not in self._offenders:
+            values = self.values()
+            wrong = [index for index, failed in enumerate(fails(values)) if failed]
+            self._offenders[test] = (
+                Offenders(wrong[0], self.sequence.element(wrong[0]), values[wrong[0]], len(wrong)) if wrong else None
+            )
+        return self._offenders[test]
+
+    @cached_property
+    def is_countable(self) -> bool:
+        """Not when a missing comma has run two values together."""
+        return not any(isinstance(node, Sequence) or _RUN_TOGETHER.search(node.written) for _, node in self.bad)
+
+    def has_decimal_commas(self, expected: int) -> bool:
+        """Whether commas as in [0,5, 0,75] account for a count above the expected one."""
+        surplus = self.count - expected
+        return 0 < surplus <= expected and self._tight_commas >= surplus and surplus in (self._tight_commas, expected)
+
+    @cached_property
+    def _tight_commas(self) -> int:
+        written = self.sequence.written
+        return len(_TIGHT_COMMA.findall(written)) if self.sequence.flow and "." not in written else 0

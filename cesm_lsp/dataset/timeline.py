@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from calendar import monthrange
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
@@ -58,19 +59,46 @@ class Timeline:
 
     @cached_property
     def is_sound(self) -> bool:
-        """Whether other values can be held against it."""
+        """Whether every step is a timestamp, and later than the one before."""
         return self.is_readable and all(gap > timedelta(0) for gap in self.gap_counts)
+
+    @cached_property
+    def ordered(self) -> list[datetime]:
+        """The good steps in order, each once."""
+        return self.steps if self.is_sound else sorted(set(self.steps))
+
+    @cached_property
+    def faults(self) -> int:
+        """How many steps are no timestamp, a repeat or out of order."""
+        backward = sum(count for gap, count in self.gap_counts.items() if gap < timedelta(0))
+        return self.count - len(self.ordered) + backward
+
+    @cached_property
+    def _usual_gap(self) -> tuple[timedelta, int] | None:
+        counts = self.gap_counts if self.is_sound else Counter(map(sub, self.ordered[1:], self.ordered))
+        forward = [(gap, count) for gap, count in counts.items() if gap >= timedelta(seconds=1)]
+        return max(forward, key=lambda each: (each[1], -each[0]), default=None)
+
+    @property
+    def has_clear_spacing(self) -> bool:
+        """Whether the spacing can be trusted, despite any faults."""
+        return self.is_sound or (self._usual_gap is not None and 2 * self._usual_gap[1] >= self.count)
 
     @cached_property
     def spacing(self) -> Duration | None:
         """The usual time from one step to the next."""
-        forward = {gap: count for gap, count in self.gap_counts.items() if gap >= timedelta(seconds=1)}
-        if not forward:
+        if self._usual_gap is None:
             return None
-        usual = max(forward, key=lambda gap: (forward[gap], -gap))
-        if usual >= 27 * _DAY and len({step.day for step in self.steps}) == 1:
-            return Duration(round(usual / _DAY / 30.44), 0)
+        usual = self._usual_gap[0]
+        if usual >= 27 * _DAY:
+            ends_months = all(step.day == monthrange(step.year, step.month)[1] for step in self.steps)
+            if ends_months or len({step.day for step in self.steps}) == 1:
+                return Duration(round(usual / _DAY / 30.44), 0)
         return Duration(0, round(usual.total_seconds()))
+
+    @cached_property
+    def has_one_offset(self) -> bool:
+        return all(step.tzinfo == self.zone for step in self.steps)
 
     def comparable(self, moment: datetime) -> datetime:
         """A moment without a zone is in the timeline's, and a timeline without one is in UTC."""
@@ -87,7 +115,7 @@ class Timeline:
     @cached_property
     def _by_clock(self) -> dict[datetime, datetime]:
         """Empty unless the offset changes, as it does with summer time."""
-        if all(step.tzinfo == self.zone for step in self.steps):
+        if self.has_one_offset:
             return {}
         return {step.replace(tzinfo=None): step for step in reversed(self.steps)}
 

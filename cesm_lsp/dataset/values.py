@@ -123,7 +123,7 @@ class Entity:
     name: str = ""
     name_site: Node | None = None
     broken: bool = False
-    """Its syntax is broken, so a field that seems absent may not be."""
+    """Its syntax is broken, or it runs on into the next entity, so a field that seems absent may not be."""
     values: list[Value] = field(default_factory=list)
     """Every value in it that is not damaged, at any depth."""
     records: list[Record] = field(default_factory=list)

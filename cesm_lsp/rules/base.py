@@ -46,6 +46,8 @@ class Finding:
     related: tuple[Span, str] | None = None
     subject: object = None
     """Findings of one rule about one subject are one mistake, however many aliases repeat it."""
+    covers: tuple[Span, ...] = ()
+    """Whatever else is found in these spans follows from this mistake, and is not shown."""
 
     @property
     def message(self) -> str:
@@ -82,8 +84,9 @@ class Rule:
         fixer: Fixer | None = None,
         related: tuple[Span, str] | None = None,
         subject: object = None,
+        covers: tuple[Span, ...] = (),
     ) -> Finding:
-        return Finding(self, span, wording, fixer, related, subject)
+        return Finding(self, span, wording, fixer, related, subject, covers)
 
 
 def replacing(span: Span, text: str, safe: bool = False) -> Fixer:

@@ -1,10 +1,13 @@
 """Every rule, in the order of the reference page."""
 
+import re
+
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules import (
     fields,
     house,
     invalid_value,
+    keys,
     methods,
     network,
     plausibility,
@@ -12,6 +15,9 @@ from cesm_lsp.rules import (
     scalars,
     series,
     time,
+    unknown_field,
+    unused,
+    windows,
     wrong_type,
     yaml,
 )
@@ -20,14 +26,18 @@ from cesm_lsp.text.wording import quoted
 
 _FAMILIES = (
     yaml,
+    keys,
     scalars,
+    unknown_field,
     fields,
     wrong_type,
     invalid_value,
     references,
     network,
+    unused,
     series,
     time,
+    windows,
     methods,
     plausibility,
     house,
@@ -43,6 +53,12 @@ EXAMPLE_HEAD = {
     "reference_year": '"2025"',
 }
 """The fields that the rules' examples take for granted, unless they give their own."""
+
+
+def with_example_head(example: str) -> str:
+    """The example as a whole dataset."""
+    absent = (key for key in EXAMPLE_HEAD if not re.search(f"^{key}:", example, re.MULTILINE))
+    return "".join(f"{key}: {EXAMPLE_HEAD[key]}\n" for key in absent) + example
 
 
 def unknown_code_message(code: str) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 from typing import NamedTuple, TypeVar
@@ -11,6 +12,7 @@ from cesm_lsp.dataset.values import Entity
 from cesm_lsp.rules import (
     fields,
     invalid_value,
+    keys,
     methods,
     network,
     plausibility,
@@ -18,6 +20,9 @@ from cesm_lsp.rules import (
     scalars,
     series,
     time,
+    unknown_field,
+    unused,
+    windows,
     wrong_type,
     yaml,
 )
@@ -30,8 +35,9 @@ Levels = Mapping[str, Severity | None]
 """The rules whose level is not their usual one; None turns a rule off."""
 
 _ENTITY_CHECKS: tuple[Callable[[Dataset, Entity], Iterable[Finding]], ...] = (
-    yaml.check_keys,
+    keys.check_keys,
     scalars.check_scalars,
+    unknown_field.check_unknown_fields,
     fields.check_fields,
     wrong_type.check_types,
     invalid_value.check_values,
@@ -50,13 +56,13 @@ _DATASET_CHECKS: tuple[Callable[[Dataset], Iterable[Finding]], ...] = (
     time.check_timeline,
     references.check_names,
     references.check_references,
-    references.check_unused,
+    unused.check_unused,
     network.check_pairs,
     network.check_groups,
     network.check_solves,
     series.check_series,
     series.check_periods,
-    time.check_solve_times,
+    windows.check_solve_times,
 )
 _ABSENCES = (fields.MISSING_FIELD, methods.MISSING_PARAMETER, series.SERIES_LENGTH)
 
@@ -136,6 +142,18 @@ def _cut_short(dataset: Dataset) -> set[object]:
     }
 
 
+def _without_consequences(dataset: Dataset, findings: list[Finding]) -> list[Finding]:
+    document = dataset.document
+    covered = sorted(document.range(span) for finding in findings for span in finding.covers)
+
+    def is_covered(finding: Finding) -> bool:
+        start, end = document.range(finding.span)
+        index = bisect_right(covered, start, key=lambda each: each[0])
+        return index > 0 and end <= covered[index - 1][1]
+
+    return [finding for finding in findings if finding.covers or not is_covered(finding)] if covered else findings
+
+
 def select(dataset: Dataset, findings: Iterable[Finding], levels: Levels) -> list[Result]:
     """In the order of the text, without repeats and without what is silenced."""
     document = dataset.document
@@ -143,7 +161,7 @@ def select(dataset: Dataset, findings: Iterable[Finding], levels: Levels) -> lis
     cut_short = _cut_short(dataset)
     seen: set[object] = set()
     results = []
-    for finding in findings:
+    for finding in _without_consequences(dataset, list(findings)):
         rule, span = finding.rule, finding.span
         severity = levels.get(rule.code, rule.severity)
         identity = rule, finding.subject or (span.source, span.start, span.end)

@@ -1,7 +1,8 @@
-"""Fields that should not be there, and fields that should."""
+"""Fields that are absent or left blank."""
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import partial
 
@@ -9,25 +10,14 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import flow_list, insert_fields, remove_field, replace
 from cesm_lsp.dataset.samples import choices, sample_steps, sample_value, text_value
 from cesm_lsp.dataset.shapes import describe_shapes
-from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, rewriting
-from cesm_lsp.rules.wrong_type import squeezed
-from cesm_lsp.schema.model import Class, Field, Kind, Shape
+from cesm_lsp.dataset.values import Entity, Record, State, Value
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
-from cesm_lsp.syntax.scalars import is_null
 from cesm_lsp.syntax.tree import Scalar, Sequence, Span
 from cesm_lsp.text.lines import line_end
-from cesm_lsp.text.wording import listed, lookalike_note, quoted, sentence_case, with_article
+from cesm_lsp.text.wording import quoted
 
-UNKNOWN_FIELD = Rule(
-    "unknown-field",
-    Severity.ERROR,
-    what="There is no such field in this place.",
-    why="The value never reaches the model. The key is misspelt, or belongs to another kind of entity.",
-    cure="Correct the key, or move the field to where the message says. A team's own fields go in a `schema` file.",
-    example="balance:\n  - name: west\n    «penalty_upwards→penalty_upward»: 1000\n",
-    fix="Renames the key to the nearest field.",
-)
 MISSING_FIELD = Rule(
     "missing-field",
     Severity.ERROR,
@@ -51,64 +41,31 @@ _MOST_CHOICES = 5
 
 def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
-        for unknown in record.unknown:
-            if not dataset.is_damaged(unknown.key):
-                yield _unknown(dataset, record, unknown)
         for slot in record.cls.fields.values():
             value = record.fields.get(slot.name)
             if slot.required:
                 if (not value or value.is_absent) and not _is_excused(dataset, entity, record, slot, value):
                     yield _missing(dataset, entity, record, slot)
-            elif value and value.state is State.BLANK and not value.damaged and not record.unknown:
+            elif value and value.state is State.BLANK and not value.damaged:
                 message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
                 yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
 
 
-def _homes(dataset: Dataset, name: str) -> list[str]:
-    model = dataset.model
-    homes = [f"on {with_article(cls.label)}" for cls in model.collections.values() if name in cls.fields]
-    if name in model.root.fields and model.root.fields[name].suggested:
-        homes.insert(0, "at the top level, with no indentation")
-    inner = (cls for cls in model.classes.values() if name in cls.fields and _is_value_class(dataset, cls))
-    return homes or [f"inside {with_article(cls.label)}" for cls in inner]
-
-
-def _is_value_class(dataset: Dataset, cls: Class) -> bool:
-    return cls is not dataset.model.root and not dataset.model.targets[cls.name]
-
-
-def _unknown(dataset: Dataset, record: Record, unknown: UnknownField) -> Finding:
-    cls, name, guess = record.cls, unknown.name, unknown.guess
-    if finding := squeezed(unknown.key, cls):
-        return finding
-    message = f"{sentence_case(with_article(cls.label))} has no field {quoted(name)}."
-    homes = _homes(dataset, name)
-    if name in cls.misplaced:
-        message += f" {cls.misplaced[name]}"
-    elif name.isdigit() and is_null(unknown.value) and record.mapping and record.mapping.flow:
-        message += " If this is a decimal comma, write a point: 0.38, not 0,38."
-    elif guess and not (homes and record.attempts(guess.name) and guess.name in record.fields):
-        message += f" Did you mean {guess.name}?"
-    elif homes:
-        message += f" It belongs {listed(homes)}." if len(homes) < 5 else " Indent it under the entity it belongs to."
-    else:
-        message += f" Its fields are {listed((each.name for each in cls.fields.values() if each.suggested), 'and')}."
-    taken = {key.written.strip("'\"") for key, _ in record.mapping.pairs} if record.mapping else set()
-    renames = [guess.name] if guess and guess.name not in taken else []
-    return UNKNOWN_FIELD.at(unknown.key, message + lookalike_note(name), rewriting(unknown.key, renames))
-
-
 def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, value: Value | None) -> bool:
     """Whether another diagnostic already covers the absence."""
-    if entity is dataset.root and record is entity.record:
-        unread = dataset.document.root is None or dataset.document.pieces[-1].role is Role.WHOLE
-        hidden = any(unknown.name.startswith(slot.name) for unknown in record.unknown)
-        hidden |= not value and (slot.name in dataset.loose.mentions or bool(unread and dataset.document.problems))
-        return "partial" in dataset.verbs or hidden or record.attempts(slot.name) or bool(value and value.damaged)
+    is_top = record is dataset.root.record
+    if (is_top and "partial" in dataset.verbs) or record.attempts(slot.name):
+        return True
     if value:
-        return value.damaged or (value.state is State.BLANK and bool(record.unknown) and entity.broken)
-    glued = any(unknown.name.strip("\xa0-").startswith(slot.name) for unknown in record.unknown)
-    return entity.broken or glued or record.attempts(slot.name)
+        return value.damaged
+    # A key that is glued to its value, as in {node_A:west}.
+    if any(re.match(rf"\W*{re.escape(slot.name)}\b", unknown.name) for unknown in record.unknown):
+        return True
+    if not is_top:
+        return entity.broken
+    document = dataset.document
+    is_unread = bool(document.problems) and (document.root is None or document.pieces[-1].role is Role.WHOLE)
+    return is_unread or dataset.loose.has_key(slot.name)
 
 
 def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> Finding:

@@ -41,6 +41,8 @@ _LOOSE_TIME = re.compile(
 def timestamp_complaint(text: str) -> Complaint:
     if TIMESTAMP.fullmatch(text):
         return f"There is no such date or time as {quoted(text)}. Check the month, the day and the hour.", []
+    if len(TIMESTAMP.findall(text[:200])) > 1:
+        return f"{quoted(text)} is more than one timestamp. Separate them with commas.", []
     options = []
     if found := _LOOSE_TIME.fullmatch(text):
         year, month, day, hour, minute, second, zone = found.groups("")

@@ -103,10 +103,15 @@ def _insert(entity: Entity, need: Need, dataset: Dataset) -> Iterator[Fix]:
                 yield fix._replace(title=f"{fix.title} to {quoted(holder.name)}") if on_ports else fix
 
 
-def _missing(entity: Entity, value: Value, need: Need) -> Finding:
+def _missing(dataset: Dataset, entity: Entity, value: Value, need: Need) -> Finding:
+    holders = [entity, *dataset.ports(entity)] if entity.is_a("Unit") else [entity]
+    given = (holder.record.fields.get(parameter.field) for holder in holders for parameter in need)
+    blanks = tuple(each.key for each in given if each and each.is_absent)
     wanted = describe_need(need, entity.is_a("Unit"))
-    message = f"{value.text} needs {wanted}, which this {entity.label} lacks. Add it, or change {value.field.name}."
-    return MISSING_PARAMETER.at(value.site, message, partial(_insert, entity, need), subject=(entity, need))
+    message = f"{value.text} needs {wanted}, but this {entity.label} has none. Add it, or change {value.field.name}."
+    return MISSING_PARAMETER.at(
+        value.site, message, partial(_insert, entity, need), subject=(entity, need), covers=blanks
+    )
 
 
 def _unused(value: Value, ignored: Value, whose: str) -> Finding:
@@ -145,7 +150,7 @@ class MethodCheck:
         yield from self._unused
         for value, need in self._unmet:
             if not _is_met_by_ports(dataset, entity, need):
-                yield _missing(entity, value, need)
+                yield _missing(dataset, entity, value, need)
         for value, name in self._ignored_on_ports:
             for port in dataset.ports(entity):
                 if given := port.record.get(name):

@@ -91,19 +91,25 @@ def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterat
 def check_pairs(dataset: Dataset) -> Iterator[Finding]:
     """Entities that join two others. One that has a broken end or a repeated name is reported for that alone."""
     is_partial = "partial" in dataset.verbs
-    unsettled = {use.reference for use in dataset.unsettled if not is_partial or dataset.named(use.reference.text)}
+    broken = {
+        reference
+        for _, reference in dataset.unsettled
+        if not dataset.resolve(reference) and (not is_partial or dataset.named(reference.text))
+    }
     seen: dict[tuple[str, str, str], Entity] = {}
     for entity in dataset.entities:
         record = entity.record
-        if len(record.cls.name_parts) != 2 or dataset.names[entity.collection].get(entity.name) is not entity:
+        if len(record.cls.name_parts) != 2:
             continue
         first, second = map(record.get, record.cls.name_parts)
-        if not first or not second or first in unsettled or second in unsettled or dataset.is_damaged(entity.spot):
+        if not first or not second or first in broken or second in broken or dataset.is_damaged(entity.spot):
             continue
         ends = first.text, second.text
         if entity.is_a("Link"):
             if ends[0] == ends[1]:
                 yield SELF_LINK.at(second.site, f"This link joins {quoted(ends[0])} to itself. Name another node.")
+            continue
+        if dataset.names[entity.collection].get(entity.name) is not entity:
             continue
         is_port = entity.is_a("Port")
         earlier = seen.setdefault((entity.collection, *ends), entity)
@@ -120,7 +126,7 @@ def check_pairs(dataset: Dataset) -> Iterator[Finding]:
 
 def check_repeats(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
-        if value.items and value.items[0].targets in (("period",), ("constraint",)):
+        if value.items and dataset.model.collections_for(value.field) in (("period",), ("constraint",)):
             first = {item.text: item for item in reversed(value.items)}
             for item in value.items:
                 if item.targets and first[item.text] is not item:
@@ -135,8 +141,8 @@ def check_groups(dataset: Dataset) -> Iterator[Finding]:
         if kind not in GROUP_MEMBERS or (limits_investment and kind != "power_grid"):
             continue
         wanted = dataset.model.classes[GROUP_MEMBERS[kind]]
-        for user, reference in dataset.uses(group):
-            member = dataset.target(user, "entity") if reference.field.name == "group" else None
+        for user in dataset.users(group, "group"):
+            member = dataset.target(user, "entity")
             if member and not member.is_a(wanted.name):
                 message = (
                     f"{quoted(member.name)} is {with_article(member.label)}, but the {kind} group {quoted(group.name)} "
@@ -157,5 +163,5 @@ def check_solves(dataset: Dataset) -> Iterator[Finding]:
         if solve and reached_from[solve] is start and path:
             names = [clipped(each.name) for each in (*path[path.index(solve) :], solve)]
             chain = " > ".join(names if len(names) < 8 else [*names[:3], "…", *names[-3:]])
-            message = f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Remove this step."
+            message = f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Delete this line."
             yield SOLVE_CYCLE.at(path[-1].record.fields["contains_solve_pattern"].site, message)

@@ -6,14 +6,14 @@ import math
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
+from operator import gt
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import coalesced, replace
 from cesm_lsp.dataset.numbers import Numbers
-from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
-from cesm_lsp.rules.series import decimal_commas, step_label
+from cesm_lsp.rules.series import step_label
 from cesm_lsp.schema.model import MONEY, Field
 from cesm_lsp.syntax.scalars import read_number
 from cesm_lsp.syntax.tree import Node, Scalar
@@ -48,7 +48,7 @@ def _extremes(value: Value) -> tuple[float, float] | None:
     if value.number:
         number = value.number.value
         return (number, number) if math.isfinite(number) else None
-    return value.numbers.extremes if value.numbers and not decimal_commas(value.numbers) else None
+    return value.numbers.extremes if value.numbers else None
 
 
 def _hundredfold(node: Scalar) -> str:
@@ -121,10 +121,6 @@ def _others(count: int) -> str:
     return f" The same goes for {count - 1:,} more of its values." if count > 1 else ""
 
 
-def _place(timeline: Timeline | None, value: Value, index: int) -> str:
-    return f" at {step_label(timeline, index)}" if value.is_series else ""
-
-
 def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     doubted = set()
     for value in entity.values:
@@ -133,14 +129,13 @@ def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         if doubt is None or extremes is None or not any(map(doubt[0], extremes)):
             continue
         doubted.add(value)
-        if value.numbers:
-            numbers = value.numbers.values()
-            wrong = [index for index, number in enumerate(numbers) if doubt[0](number)]
-            message = f"{value.label} is {number_text(numbers[wrong[0]])}{_place(dataset.timeline, value, wrong[0])}"
-            site = value.numbers.sequence.element(wrong[0])
-            yield IMPLAUSIBLE_VALUE.at(site, f"{message}, {doubt[1]}{_others(len(wrong))}")
+        is_doubtful, advice = doubt
+        if value.numbers and (wrong := value.numbers.offenders(advice, partial(map, is_doubtful))):
+            place = f" at {step_label(dataset.timeline, wrong.position)}" if value.is_series else ""
+            message = f"{value.label} is {number_text(wrong.number)}{place}, {advice}{_others(wrong.total)}"
+            yield IMPLAUSIBLE_VALUE.at(wrong.node, message)
         else:
-            message = f"{value.label} is {number_text(extremes[0])}, {doubt[1]}"
+            message = f"{value.label} is {number_text(extremes[0])}, {advice}"
             yield IMPLAUSIBLE_VALUE.at(value.site, message, subject=value.node)
     lower, upper = entity.record.get("profile_limit_lower"), entity.record.get("profile_limit_upper")
     if lower and upper and lower.numbers and upper.numbers and not doubted & {lower, upper}:
@@ -152,12 +147,9 @@ def _crossed_limits(dataset: Dataset, lower: Numbers, upper: Numbers) -> Iterato
         return
     if lower.extremes and upper.extremes and lower.extremes[1] <= upper.extremes[0]:
         return
-    lows, highs = lower.values(), upper.values()
-    wrong = [index for index, (low, high) in enumerate(zip(lows, highs, strict=True)) if low > high]
-    if wrong:
-        index = wrong[0]
+    if wrong := lower.offenders(upper, lambda lows: map(gt, lows, upper.values())):
         message = (
-            f"profile_limit_lower ({number_text(lows[index])}) is above profile_limit_upper "
-            f"({number_text(highs[index])}) at {step_label(dataset.timeline, index)}, so no flow fits. Correct one."
+            f"profile_limit_lower is {number_text(wrong.number)} at {step_label(dataset.timeline, wrong.position)}, "
+            "which is above profile_limit_upper there, so no flow fits. Correct one of the two."
         )
-        yield IMPLAUSIBLE_VALUE.at(lower.sequence.element(index), message + _others(len(wrong)))
+        yield IMPLAUSIBLE_VALUE.at(wrong.node, message + _others(wrong.total))

@@ -49,22 +49,6 @@ AMBIGUOUS_REFERENCE = Rule(
     cure="Rename one of the two.",
     example="storage:\n  - name: «west→west_battery»\n" + _PLANT + "    source: ocgt\n    sink: west\n",
 )
-UNUSED_ENTITY = Rule(
-    "unused-entity",
-    Severity.HINT,
-    what="Nothing connects to or uses a node, unit, group, period, constraint or solve.",
-    why="It has no effect on the rest of the system. Often the port or the list entry that should name it is missing.",
-    cure="Connect it, or delete it.",
-    example="«commodity:\n  - name: coal\n    commodity_type: fuel\n→»" + _PLANT + "    source: ocgt\n    sink: west\n",
-)
-_UNUSED = {
-    "Node": "No port or link connects to the {}. Connect it, or delete it.",
-    "Unit": "The {} has no ports. Add one under unit_to_node or node_to_unit, or delete it.",
-    "Group": "The {} has no members. Add some under group_entity, or delete it.",
-    "Period": "No solve or value uses the {}. Add it to a solve's periods, or delete it.",
-    "Constraint": "No port takes part in the {}. Name it in a constraint_flow_coefficient, or delete it.",
-    "Solve_pattern": "The {} never runs. Add it to the system's solve_order, or delete it.",
-}
 
 
 def check_names(dataset: Dataset) -> Iterator[Finding]:
@@ -94,7 +78,20 @@ def check_references(dataset: Dataset) -> Iterator[Finding]:
                 yield _wrong_kind(dataset, use, others[0])
         elif "partial" not in dataset.verbs and reference.text not in dataset.loose.names:
             wording, fixer = partial(_unknown, dataset, reference), partial(_mend, reference)
-            yield UNKNOWN_REFERENCE.at(reference.site, wording, fixer, subject=reference.node)
+            finding = UNKNOWN_REFERENCE.at(reference.site, wording, fixer, subject=reference.node)
+            yield _missing_comma(dataset, use) or finding
+
+
+def _missing_comma(dataset: Dataset, use: Use) -> Finding | None:
+    user, reference = use
+    names = reference.text.split() if reference.is_element else []
+    if len(names) < 2 or not all(dataset.named(name, reference.targets) for name in names):
+        return None
+    label = target_label(dataset.model, reference.field)
+    message = f"No {label} is named {quoted(reference.text)}. Separate the names with commas."
+    pairs = (list(map(record.get, record.cls.parallel)) for record in user.records if record.cls.parallel)
+    miscounted = tuple(values.site for named, values in pairs if named and values and reference in named.items)
+    return UNKNOWN_REFERENCE.at(reference.site, message, subject=reference.node, covers=miscounted)
 
 
 def _unknown(dataset: Dataset, reference: Value) -> str:
@@ -158,14 +155,3 @@ def _reversed(dataset: Dataset, port: Entity) -> Finding:
         yield Fix("Swap source and sink", [rewrite_scalar(current.document, *change) for change in changes.items()])
 
     return WRONG_REFERENCE_KIND.at(source.site, message, swap)
-
-
-def check_unused(dataset: Dataset) -> Iterator[Finding]:
-    if "partial" in dataset.verbs:
-        return
-    for class_name, text in _UNUSED.items():
-        for entity in dataset.of_class(class_name):
-            if dataset.uses(entity) or entity.broken or not entity.record.mapping:
-                continue
-            if dataset.names[entity.collection].get(entity.name) is entity and not dataset.may_be_sought(entity):
-                yield UNUSED_ENTITY.at(entity.spot, text.format(f"{entity.label} {quoted(entity.name)}"))

@@ -10,7 +10,6 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import coalesced, replace
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity, first_few
-from cesm_lsp.rules.series import decimal_commas
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import Number, Type, scalar_type
@@ -44,7 +43,7 @@ def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         node = value.node
         if value.number and value.number.is_ambiguous:
             yield from _ambiguous([(node, value.number)], "")
-        elif value.numbers and value.numbers.ambiguous and not decimal_commas(value.numbers):
+        elif value.numbers and value.numbers.ambiguous:
             yield from _ambiguous(value.numbers.ambiguous, f"numbers of {value.label}")
         elif isinstance(node, Scalar) and not node.style and _means_text(dataset, value):
             reading = _READ_AS.get(scalar_type(node))
@@ -91,24 +90,26 @@ def _spellings(node: Node, number: Number) -> tuple[list[str], bool]:
 
 def _ambiguous(found: Sequence[tuple[Node, Number]], noun: str) -> Iterator[Finding]:
     for index, ((node, number), rest) in enumerate(first_few(found, noun), 1):
-        shown, spellings = clipped(node.written), _spellings(node, number)[0]
+        shown, (spellings, is_certain) = clipped(node.written), _spellings(node, number)
         if number.is_quoted:
             message = f"{shown} is text, not a number, because of its quotes. Write {clipped(spellings[0])}."
         else:
             old, new = ("text" if each is None else number_text(each) for each in (number.yaml_11, number.yaml_12))
             options = " or ".join(map(clipped, spellings))
             message = f"The CESM importer reads {shown} as {old}, and newer YAML tools as {new}. Write {options}."
-        covered = found[index - 1 :] if index == FEW else [(node, number)]
-        yield AMBIGUOUS_NUMBER.at(node, message + rest, partial(_respell, covered))
+        mended = found[index - 1 :] if index == FEW else [(node, number)]
+        # Bounds say nothing about a number that may not be the one meant.
+        doubtful = () if is_certain else (node,)
+        yield AMBIGUOUS_NUMBER.at(node, message + rest, partial(_respell, mended), covers=doubtful)
 
 
 def _respell(found: Sequence[tuple[Node, Number]], dataset: Dataset) -> Iterator[Fix]:
     document = dataset.document
     options = {node: _spellings(node, number) for node, number in found if not node.tag}
     certain = [replace(document, node, spellings[0]) for node, (spellings, is_certain) in options.items() if is_certain]
-    if certain:
-        title = f"Change to {certain[0].text}" if len(certain) == 1 else f"Respell these {len(certain):,} numbers"
-        yield Fix(title, coalesced(document, certain), safe=True)
     first = found[0][0]
     if first in options and not options[first][1]:
         yield from (Fix(f"Change to {text}", [replace(document, first, text)]) for text in options[first][0])
+    if certain:
+        title = f"Change to {certain[0].text}" if len(certain) == 1 else f"Respell these {len(certain):,} numbers"
+        yield Fix(title, coalesced(document, certain), safe=True)

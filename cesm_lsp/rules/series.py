@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.binder import is_unreadable
@@ -11,9 +12,10 @@ from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Rule, Severity, first_few
-from cesm_lsp.rules.wrong_type import WRONG_TYPE, describe, read_quantity
+from cesm_lsp.rules.quantities import read_quantity
+from cesm_lsp.rules.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.syntax.scalars import is_null, read_number
-from cesm_lsp.syntax.tree import Node, Scalar, Sequence
+from cesm_lsp.syntax.tree import Node, Scalar
 from cesm_lsp.text.wording import counted, listed, lookalike_note, quoted
 
 SERIES_LENGTH = Rule(
@@ -51,17 +53,8 @@ MISSING_PERIOD = Rule(
     "    periods_realise_investments: [y2030, y2040]\nbalance:\n  - name: west\n    penalty_upward:\n"
     "      period: [y2030«→, y2040»]\n      value: [1000«→, 1200»]\n",
 )
-_TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
 _AGREEING_SERIES = 3
 _DAY = 86400
-
-
-def decimal_commas(numbers: Numbers) -> int:
-    """How many commas look like decimal ones, as in [0,5, 0,75]."""
-    written = numbers.sequence.written
-    if not numbers.sequence.flow or "." in written or not re.search(r"[,;]\s", written):
-        return 0
-    return len(_TIGHT_COMMA.findall(written))
 
 
 def step_label(timeline: Timeline | None, index: int) -> str:
@@ -94,21 +87,25 @@ def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Find
             yield WRONG_TYPE.at(node, f"Number {index + 1:,} of {value.label} {problem}")
 
 
-def _is_countable(numbers: Numbers) -> bool:
-    """Not when a missing comma has run two values together."""
-    return not any(
-        isinstance(node, Sequence) or re.search(r"[0-9][\s;]+-?[0-9]", node.written) for _, node in numbers.bad
-    )
+def _split_numbers(numbers: Numbers, expected: int) -> tuple[Node, ...]:
+    """The list, if decimal commas have made nonsense of its numbers."""
+    return (numbers.sequence,) if numbers.has_decimal_commas(expected) else ()
+
+
+def _excused_length(timeline: Timeline, lengths: Counter[int]) -> int | None:
+    """The length of the series where a fault in the timeline may be why it has another."""
+    if timeline.is_sound or timeline.count in lengths or not lengths:
+        return None
+    length, series = lengths.most_common(1)[0]
+    is_near = abs(length - timeline.count) <= timeline.faults
+    return length if series > 1 or is_near or not timeline.has_clear_spacing else None
 
 
 def _mismatch(timeline: Timeline, numbers: Numbers) -> str:
     surplus = numbers.count - timeline.count
     step = timeline.spacing.seconds if timeline.spacing else 0
     cause = ""
-    if surplus > 0 and (
-        decimal_commas(numbers) == surplus
-        or (numbers.count == 2 * timeline.count and "." not in numbers.sequence.written)
-    ):
+    if numbers.has_decimal_commas(timeline.count):
         cause = " (decimal commas? Write 0.5, not 0,5)"
     elif abs(surplus) * step == _DAY and timeline.count * step >= 59 * _DAY:
         cause = " (a leap day?)"
@@ -127,11 +124,11 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
             yield from _elements(dataset, value, numbers)
     if timeline is None:
         return
-    off = [pair for pair in series.values() if pair[1].count != timeline.count and _is_countable(pair[1])]
-    if not timeline.is_sound:
-        # The timeline's own fault may be why it is too long or short.
-        off = off if len({numbers.count for _, numbers in series.values()}) > 1 and len(off) < len(series) else []
-    if len(off) == len(series) >= _AGREEING_SERIES and len({numbers.count for _, numbers in off}) == 1:
+    countable = [(value, numbers) for value, numbers in series.values() if numbers.is_countable]
+    lengths = Counter(numbers.count for _, numbers in countable)
+    accepted = timeline.count, _excused_length(timeline, lengths)
+    off = [(value, numbers) for value, numbers in countable if numbers.count not in accepted]
+    if len(off) >= _AGREEING_SERIES and len(lengths) == 1 and not off[0][1].has_decimal_commas(timeline.count):
         numbers = off[0][1]
         message = (
             f"The timeline has {counted(timeline.count, 'step')}, but all {len(off):,} series have "
@@ -142,7 +139,7 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
     for value, numbers in off:
         counts = f"{counted(numbers.count, 'value')}, the timeline {counted(timeline.count, 'step')}"
         message = f"{value.label} has {counts}: {_mismatch(timeline, numbers)}. Give one value for each step."
-        yield SERIES_LENGTH.at(value.key, message)
+        yield SERIES_LENGTH.at(value.key, message, covers=_split_numbers(numbers, timeline.count))
 
 
 def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
@@ -151,22 +148,21 @@ def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             yield from _elements(dataset, value, value.numbers)
     for record in entity.records:
         names, values = map(record.get, record.cls.parallel) if record.cls.parallel else (None, None)
-        if names and values and values.numbers and len(names.items) != values.numbers.count:
+        numbers = values.numbers if values else None
+        if names and values and numbers and len(names.items) != numbers.count and numbers.is_countable:
             noun = names.field.name
-            counts = f"{counted(len(names.items), noun)} but {counted(values.numbers.count, 'value')}"
-            message = f"{values.measure.name} has {counts}."
-            commas = (
-                " A decimal comma splits a number in two: write 0.5, not 0,5." if decimal_commas(values.numbers) else ""
-            )
-            if _is_countable(values.numbers):
-                yield PARALLEL_LENGTH.at(values.site, f"{message} Give one value for each {noun}.{commas}")
+            counts = f"{counted(len(names.items), noun)} but {counted(numbers.count, 'value')}"
+            message = f"{values.measure.name} has {counts}. Give one value for each {noun}."
+            if split := _split_numbers(numbers, len(names.items)):
+                message += " A decimal comma splits a number in two: write 0.5, not 0,5."
+            yield PARALLEL_LENGTH.at(values.site, message, covers=split)
 
 
 def check_periods(dataset: Dataset) -> Iterator[Finding]:
     periods = dataset.names["period"]
     uses = [use for period in periods.values() for use in dataset.uses(period)]
     solved = dict.fromkeys(use.reference.text for use in uses if use.user.is_a("Solve_pattern"))
-    for entity in dict.fromkeys(use.user for use in uses) if len(solved) > 0 else ():
+    for entity in dict.fromkeys(use.user for use in uses) if solved else ():
         for record in entity.records:
             names, values = record.get("period"), record.get("value")
             if "PeriodFloat" not in record.cls.ancestors or not names or not values or not values.numbers:
@@ -175,5 +171,6 @@ def check_periods(dataset: Dataset) -> Iterator[Finding]:
             absent = [quoted(name) for name in solved if name not in given]
             if absent and given <= periods.keys() and len(given) == len(names.items) == values.numbers.count:
                 shown = listed(absent[:5] + [f"{len(absent) - 5:,} more"] * (len(absent) > 5), "and")
-                message = f"{values.measure.name} has no value for {shown}, which a solve uses. Add it to both lists."
+                advice = "Add the period and its value." if len(absent) == 1 else "Add those periods and their values."
+                message = f"{values.measure.name} has no value for {shown}, which a solve uses. {advice}"
                 yield MISSING_PERIOD.at(names.site, message, subject=names.node)

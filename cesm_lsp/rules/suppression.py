@@ -29,8 +29,9 @@ def check_directives(dataset: Dataset) -> Iterator[Finding]:
         verb = directive.verb.written
         if verb not in _VERBS:
             near = nearest(verb, _VERBS)[:1]
+            text, end = directive.span.source.text, directive.span.end
             # Anything else is a remark that happens to start with "cesm:".
-            if near or directive.codes:
+            if directive.codes or (near and not text[end : line_end(text, end)].strip()):
                 message = f'{quoted(verb)} means nothing after "# cesm:". Write {listed(near or _VERBS)}.'
                 yield INVALID_VALUE.at(directive.verb, message, replacing(directive.verb, near[0]) if near else None)
         elif verb.startswith("ignore") and not directive.codes:
@@ -43,11 +44,11 @@ def check_directives(dataset: Dataset) -> Iterator[Finding]:
                 )
 
 
-def _governed_line(text: str, comment: int) -> tuple[int, int]:
+def _governed(text: str, comment: int) -> tuple[int, int]:
+    """The comment's own line, and where it stands alone, everything up to the end of the next line with data."""
     start = line_start(text, comment)
-    if text[start:comment].lstrip(" \t\ufeff")[:1] in ("", "#"):
-        start = line_start(text, skip(_COMMENT_LINES, text, comment))
-    return start, line_end(text, start)
+    stands_alone = text[start:comment].lstrip(" \t\ufeff")[:1] in ("", "#")
+    return start, line_end(text, skip(_COMMENT_LINES, text, comment) if stands_alone else comment)
 
 
 class Suppression:
@@ -60,10 +61,7 @@ class Suppression:
             if directive.verb.written == "ignore-file":
                 self._everywhere.update(codes)
             elif directive.verb.written == "ignore":
-                start = document.start(directive.span)
-                line = _governed_line(document.text, start)
-                # A finding about the whole dataset is on line 1, where the comment about it then is too.
-                line = (0, line[1]) if not document.text[: min(start, 200)].strip("\ufeff") else line
+                line = _governed(document.text, document.start(directive.span))
                 for code in codes:
                     self._lines.setdefault(code, []).append(line)
         for lines in self._lines.values():

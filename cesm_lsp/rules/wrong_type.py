@@ -4,24 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from decimal import Decimal
 from functools import partial
 
-from cesm_lsp.dataset.binder import NUMERIC, is_unreadable, key_text
+from cesm_lsp.dataset.binder import NUMERIC, is_unreadable
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import flow_list, flow_mapping, is_json, replace
-from cesm_lsp.dataset.samples import step_count
+from cesm_lsp.dataset.editing import replace
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
+from cesm_lsp.rules.quantities import read_quantity
+from cesm_lsp.rules.reshaping import columns_of, make_list, write_as_columns
 from cesm_lsp.rules.yaml import YAML_SYNTAX
 from cesm_lsp.schema.model import Class, Kind
 from cesm_lsp.syntax.diagnosis import squeezed_message
-from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import is_null, read_number
-from cesm_lsp.syntax.tree import Alias, Mapping, Node, Scalar, Sequence, Span
-from cesm_lsp.text.edits import Edit
-from cesm_lsp.text.lines import column, indentation, line_start, newline_at
+from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, Span
 from cesm_lsp.text.wording import clipped, lookalike_note, quoted
 
 WRONG_TYPE = Rule(
@@ -34,9 +31,6 @@ WRONG_TYPE = Rule(
     fix="Rewrites `0,38`, `38%`, `500 MW`, one value for a list, and per-period rows.",
 )
 _SQUEEZED = re.compile(r"([^\W\d]\w*):(?![ /])")
-_QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
-_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
-_SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
 
 
 def squeezed(node: Node, cls: Class) -> Finding | None:
@@ -54,32 +48,6 @@ def describe(node: Node) -> str:
     if is_null(node):
         return "empty"
     return clipped(node.value) if read_number(node) else f"the text {quoted(node.value)}"
-
-
-def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
-    """The numbers that text such as `0,38` or `500 MW` may stand for, and advice on writing it."""
-    found = _QUANTITY.fullmatch(text) if len(text) < 60 else None
-    if not found:
-        return [], ""
-    digits, suffix = re.sub("^[−–]", "-", found[1]).lstrip("+"), found[2] or ""
-    readings = [re.sub(r"[,'\s]", "", digits)] if _GROUPED.fullmatch(digits) else []
-    if re.fullmatch(r"-?[0-9]+(?:[.,][0-9]+)?", digits):
-        readings.append(digits.replace(",", "."))
-    scale = Decimal(1)
-    if unit.startswith("MW") and suffix[1:] == unit[1:] and suffix[:1] in _SCALES:
-        scale = _SCALES[suffix[0]]
-    elif suffix == "%" and unit.startswith("share"):
-        scale = Decimal("0.01")
-    elif suffix and not unit.lower().startswith(suffix.lower()) and suffix not in "€$£":
-        # In another unit, the bare number would be silently wrong.
-        return [], f" Write the number alone{unit and f', in {unit}'}." if readings else ""
-    numbers = [
-        f"{Decimal(each) * scale:f}" if scale == 1 else f"{(Decimal(each) * scale).normalize():f}" for each in readings
-    ]
-    if not numbers:
-        return [], ""
-    how = f"the unit is always {unit}, and is not written" if suffix and unit else "digits and a decimal point only"
-    return numbers, f" Write {' or '.join(numbers)}: {how}."
 
 
 def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
@@ -127,13 +95,13 @@ def _misfit(dataset: Dataset, value: Value) -> Finding:
             fixer = partial(_rewrite, value.site, [] if slot.shapes[0].kind is Kind.INTEGER else numbers)
         elif lists and lists[0].kind is not Kind.RECORD:
             message += " Repeat a constant for every step." if lists[0].series else " Put it in square brackets."
-            fixer = partial(_make_list, value)
-    elif isinstance(node, Sequence) and (rows := _rows(node, classes)):
+            fixer = partial(make_list, value)
+    elif isinstance(node, Sequence) and (rows := columns_of(node, classes)):
         message += f" Write two lists, {' and '.join(rows)}, in place of one row for each {next(iter(rows))}."
-        fixer = partial(_from_rows, value, rows)
+        fixer = partial(write_as_columns, value, rows)
     elif isinstance(node, Mapping) and any(shape.kind is Kind.RECORD for shape in lists):
         message += ' Start each item with "- ".'
-        fixer = partial(_make_list, value)
+        fixer = partial(make_list, value)
     elif isinstance(node, Sequence) and node.length == 1 and isinstance(node.items[0], Scalar) and node.flow:
         fixer = None if lists or classes else replacing(value.site, node.items[0].written)
     # A block of many lines is better shown by its key.
@@ -143,65 +111,3 @@ def _misfit(dataset: Dataset, value: Value) -> Finding:
 
 def _rewrite(site: Node, texts: list[str], dataset: Dataset) -> list[Fix]:
     return [Fix(f"Change to {text}", [replace(dataset.document, site, text)]) for text in texts]
-
-
-def _make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
-    document, node = dataset.document, value.node
-    shape = next(shape for shape in value.field.shapes if shape.many)
-    if isinstance(value.site, Alias):
-        return
-    if isinstance(node, Mapping) and not node.flow:
-        yield Fix("Make it a list item", [replace(document, node, "- " + re.sub(r"(\r\n?|\n)", r"\1  ", node.written))])
-    elif not isinstance(node, Scalar):
-        yield Fix("Put it in a list", [replace(document, node, f"[{node.written}]")])
-    elif shape.kind is not Kind.NUMBER:
-        parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
-        items = [scalar_text(part, node.style) for part in parts]
-        yield Fix("Put it in a list", [replace(document, node, flow_list(items))])
-    elif read_number(node):
-        count = step_count(dataset) if shape.series else 1
-        title = f"Repeat it for all {count:,} steps" if shape.series else "Put it in a list"
-        yield Fix(title, [replace(document, node, flow_list([node.written] * count))])
-
-
-def _rows(node: Sequence, classes: list[Class]) -> dict[str, list[Node]] | None:
-    """The columns of a list of rows such as {period, value}."""
-    for cls in classes:
-        rows = [{key_text(key): cell for key, cell in item.pairs} for item in node.items if isinstance(item, Mapping)]
-        if rows and len(rows) == len(node.items) and all(row.keys() == set(cls.parallel) for row in rows):
-            return {name: [row[name] for row in rows] for name in cls.parallel}
-    return None
-
-
-def _from_rows(value: Value, columns: dict[str, list[Node]], dataset: Dataset) -> Iterator[Fix]:
-    document, node = dataset.document, value.node
-    cells = [cell for column_cells in columns.values() for cell in column_cells]
-    if (
-        not isinstance(value.site, Sequence)
-        or "&" in node.written
-        or not all(isinstance(each, Scalar) for each in cells)
-    ):
-        return
-    fields = [
-        (
-            name,
-            flow_list(
-                [
-                    scalar_text(each.written) if "," in each.written and each.written[0] not in "'\"" else each.written
-                    for each in cells
-                ]
-            ),
-        )
-        for name, cells in columns.items()
-    ]
-    text, (start, end) = document.text, document.range(node)
-    comments = re.findall(r"(?<=\s)#[^\r\n]*", node.written)
-    if value.site.flow:
-        if not comments:
-            json = is_json(dataset.root.record.mapping)
-            yield Fix("Write it as two lists", [Edit(start, end, flow_mapping(fields, json))])
-        return
-    margin = " " * max(indentation(text, start), column(text, document.start(value.key)) + 2)
-    lines = [*comments, *(f"{name}: {items}" for name, items in fields)]
-    block = newline_at(text, start).join(margin + line for line in lines)
-    yield Fix("Write it as two lists", [Edit(line_start(text, start), end, block)])

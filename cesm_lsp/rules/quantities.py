@@ -1,0 +1,36 @@
+"""Numbers as people write them: with units, decimal commas or grouped digits."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+
+_QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
+_GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
+_SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
+
+
+def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
+    """The numbers that text such as `0,38` or `500 MW` may stand for, and advice on writing it."""
+    found = _QUANTITY.fullmatch(text) if len(text) < 60 else None
+    if not found:
+        return [], ""
+    digits, suffix = re.sub("^[−–]", "-", found[1]).lstrip("+"), found[2] or ""
+    readings = [re.sub(r"[,'\s]", "", digits)] if _GROUPED.fullmatch(digits) else []
+    if re.fullmatch(r"-?[0-9]+(?:[.,][0-9]+)?", digits):
+        readings.append(digits.replace(",", "."))
+    scale = Decimal(1)
+    if unit.startswith("MW") and suffix[1:] == unit[1:] and suffix[:1] in _SCALES:
+        scale = _SCALES[suffix[0]]
+    elif suffix == "%" and unit.startswith("share"):
+        scale = Decimal("0.01")
+    elif suffix and not unit.lower().startswith(suffix.lower()) and suffix not in "€$£":
+        # In another unit, the bare number would be silently wrong.
+        return [], f" Write the number alone{unit and f', in {unit}'}." if readings else ""
+    numbers = [
+        f"{Decimal(each) * scale:f}" if scale == 1 else f"{(Decimal(each) * scale).normalize():f}" for each in readings
+    ]
+    if not numbers:
+        return [], ""
+    how = f"the unit is always {unit}, and is not written" if suffix and unit else "digits and a decimal point only"
+    return numbers, f" Write {' or '.join(numbers)}: {how}."

@@ -1,0 +1,81 @@
+"""Fixes that give a value the shape that its field needs."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+from cesm_lsp.dataset.binder import key_text
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.editing import flow_list, flow_mapping, is_json, replace
+from cesm_lsp.dataset.samples import step_count
+from cesm_lsp.dataset.values import Value
+from cesm_lsp.rules.base import Fix
+from cesm_lsp.schema.model import Class, Kind
+from cesm_lsp.syntax.quoting import scalar_text
+from cesm_lsp.syntax.scalars import read_number
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Scalar, Sequence
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column, indentation, line_start, newline_at
+
+
+def make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
+    document, node = dataset.document, value.node
+    shape = next(shape for shape in value.field.shapes if shape.many)
+    if isinstance(value.site, Alias):
+        return
+    if isinstance(node, Mapping) and not node.flow:
+        yield Fix("Make it a list item", [replace(document, node, "- " + re.sub(r"(\r\n?|\n)", r"\1  ", node.written))])
+    elif not isinstance(node, Scalar):
+        yield Fix("Put it in a list", [replace(document, node, f"[{node.written}]")])
+    elif shape.kind is not Kind.NUMBER:
+        parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
+        items = [scalar_text(part, node.style) for part in parts]
+        yield Fix("Put it in a list", [replace(document, node, flow_list(items))])
+    elif read_number(node):
+        count = step_count(dataset) if shape.series else 1
+        title = f"Repeat it for all {count:,} steps" if shape.series else "Put it in a list"
+        yield Fix(title, [replace(document, node, flow_list([node.written] * count))])
+
+
+def columns_of(node: Sequence, classes: list[Class]) -> dict[str, list[Node]] | None:
+    """The columns of a list of rows such as {period, value}."""
+    for cls in classes:
+        rows = [{key_text(key): cell for key, cell in item.pairs} for item in node.items if isinstance(item, Mapping)]
+        if rows and len(rows) == len(node.items) and all(row.keys() == set(cls.parallel) for row in rows):
+            return {name: [row[name] for row in rows] for name in cls.parallel}
+    return None
+
+
+def write_as_columns(value: Value, columns: dict[str, list[Node]], dataset: Dataset) -> Iterator[Fix]:
+    document, node = dataset.document, value.node
+    cells = [cell for column_cells in columns.values() for cell in column_cells]
+    if (
+        not isinstance(value.site, Sequence)
+        or "&" in node.written
+        or not all(isinstance(each, Scalar) for each in cells)
+    ):
+        return
+    fields = [
+        (
+            name,
+            flow_list(
+                [
+                    scalar_text(each.written) if "," in each.written and each.written[0] not in "'\"" else each.written
+                    for each in cells
+                ]
+            ),
+        )
+        for name, cells in columns.items()
+    ]
+    text, (start, end) = document.text, document.range(node)
+    comments = re.findall(r"(?<=\s)#[^\r\n]*", node.written)
+    if value.site.flow:
+        if not comments:
+            json = is_json(dataset.root.record.mapping)
+            yield Fix("Write it as two lists", [Edit(start, end, flow_mapping(fields, json))])
+        return
+    margin = " " * max(indentation(text, start), column(text, document.start(value.key)) + 2)
+    lines = [*comments, *(f"{name}: {items}" for name, items in fields)]
+    block = newline_at(text, start).join(margin + line for line in lines)
+    yield Fix("Write it as two lists", [Edit(line_start(text, start), end, block)])
