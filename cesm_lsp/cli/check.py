@@ -6,7 +6,7 @@ import sys
 from argparse import Namespace
 from collections import Counter
 
-from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError
+from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError, complain
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
 from cesm_lsp.cli.machine_output import MachineReporter
@@ -42,7 +42,7 @@ class _Run:
         self.inputs.progress.clear()
         fixes = safe_fixes(report.dataset, report.results)
         if self.options.diff and fixes:
-            print_diff(source.name, source.contents.text, combined(fixes))
+            print_diff(source.name, source.contents, combined(fixes))
         elif self.options.fix and not self.options.diff and (fixes or source.path is None):
             text = apply_edits(source.contents.text, combined(fixes))
             try:
@@ -79,9 +79,11 @@ def run(options: Namespace) -> int:
     stream = sys.stderr if is_taken else sys.stdout
     is_text = options.format in ("full", "concise")
     reporter = (TextReporter if is_text else MachineReporter)(options.format, stream)
-    for source in checks.inputs.each(options.paths):
+    for source in checks.inputs.each(options.paths, options.only_cesm):
         reporter.add(checks.check(source))
     reporter.finish(checks.summary())
+    if not is_text and not checks.files:
+        complain(checks.summary())
     if checks.inputs.report_problems():
         return CANNOT_RUN
     fails = checks.found[Severity.ERROR] or (options.strict and checks.found[Severity.WARNING])

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 import time
+from pathlib import Path
 
 from cesm_lsp.text.wording import printable
 
@@ -17,8 +19,21 @@ class CommandError(Exception):
     """The command cannot go on. The message is for the user."""
 
 
+def inert(text: str) -> str:
+    """In CI, spoils what GitHub Actions and Azure Pipelines would take for a command, and keeps the width."""
+    if not any(name in os.environ for name in ("CI", "GITHUB_ACTIONS", "TF_BUILD")):
+        return text
+    return re.sub(r"(?im)(#(?=#(?:vso)?\[)|^ *:(?=:)).", r"\1 ", text)
+
+
 def complain(message: str) -> None:
-    print(f"cesm-lsp: {printable(message)}", file=sys.stderr)
+    print(inert(f"cesm-lsp: {printable(message)}"), file=sys.stderr)
+
+
+def portable_path(name: str) -> Path:
+    """From the current folder where it is below it, as Git and CI services want it."""
+    path = Path(name)
+    return path.relative_to(Path.cwd()) if path.is_absolute() and path.is_relative_to(Path.cwd()) else path
 
 
 def write_data(data: str | bytes) -> None:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 from argparse import Namespace
 
-from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError
+from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError, inert
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
 from cesm_lsp.ide.formatting import FormatRefused, SeriesLayout, format_edits
@@ -19,18 +19,18 @@ def _format(source: Input, options: Namespace) -> bool:
     text = source.contents.text
     edits = format_edits(parse(text), SeriesLayout(options.series))
     if options.diff:
-        print_diff(source.name, text, edits)
+        print_diff(source.name, source.contents, edits)
     elif not options.check:
         source.write(apply_edits(text, edits))
     elif edits:
-        print(f"Would reformat {printable(source.name)}")
+        print(inert(f"Would reformat {printable(source.name)}"))
     return bool(edits)
 
 
 def run(options: Namespace) -> int:
     inputs = Inputs(options)
     outcomes = []
-    for source in inputs.each(options.paths):
+    for source in inputs.each(options.paths, options.only_cesm):
         inputs.progress.clear()
         try:
             outcomes.append(_format(source, options))
@@ -41,6 +41,8 @@ def run(options: Namespace) -> int:
     is_trial, changed = options.check or options.diff, sum(outcomes)
     outcome = "would be reformatted" if is_trial else "reformatted"
     summary = f"{counted(changed, 'file')} {outcome}, {len(outcomes) - changed:,} already formatted."
+    if not outcomes:
+        summary = "No CESM files were formatted."
     if options.paths != [STANDARD_INPUT]:
         print(summary, file=sys.stderr if options.diff or STANDARD_INPUT in options.paths else sys.stdout)
     if inputs.report_problems():

@@ -16,7 +16,7 @@ from cesm_lsp.text.wording import clipped, number_text
 _DOT_SHAPES = {"balance": "ellipse", "storage": "cylinder", "commodity": "diamond", "unit": "box", "missing": "octagon"}
 _MERMAID_SHAPES = {"balance": "([{}])", "storage": "[({})]", "commodity": "{{{}}}", "unit": "[{}]", "missing": ">{}]"}
 _LONGEST_LABEL = 200
-_NOT_PLAIN = re.compile(r"[^\w .,-]|(?<![^\W_])_|_(?![^\W_])|^-|(?<=^\d)\.(?= )")
+_NOT_PLAIN = re.compile(r"[^\w .,-]|(?<![^\W_])_|_(?![^\W_])|^[- ]|\.(?= |$)")
 
 
 def _edge_label(edge: Edge) -> str:
@@ -86,7 +86,7 @@ def run(options: Namespace) -> int:
         return CANNOT_RUN
     if report.dataset.document.problems:
         complain(
-            f'{source.name} is not valid YAML, so parts of the network may be missing. Run "cesm-lsp check" on it.'
+            f'{source.name} cannot be read in full, so parts of the network may be missing. Run "cesm-lsp check" on it.'
         )
         return FOUND_ERRORS
     return CLEAN

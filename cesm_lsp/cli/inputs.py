@@ -1,5 +1,8 @@
 """The files that a command works on."""
 
+# Path's own tests raise where access is denied or a name is too long; those of os.path answer no.
+# ruff: noqa: PTH110, PTH112, PTH113
+
 from __future__ import annotations
 
 import os
@@ -13,13 +16,14 @@ from cesm_lsp.cli.console import CommandError, ProgressLine, complain, write_dat
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load
 from cesm_lsp.dataset.recognition import has_dataset_name, is_dataset
-from cesm_lsp.project.config import Config
 from cesm_lsp.project.settings import Settings, SettingsFinder, absolute
 from cesm_lsp.syntax.parser import TOO_LARGE
 from cesm_lsp.text.files import TextFile, TooLargeError, read_file, read_stream, rewrite_file
 
 STANDARD_INPUT = "-"
 _SUFFIXES = (".yaml", ".yml")
+_HEAD = 10_000_000
+"""How much of an oversized file is read to recognise it."""
 _NOT_THE_USERS = ("node_modules", "site-packages", "__pycache__")
 
 
@@ -29,7 +33,12 @@ class Input(NamedTuple):
     """None for standard input."""
     file: TextFile | None
     """None when it is too large to read."""
-    settings: Settings
+    finder: SettingsFinder
+
+    @property
+    def settings(self) -> Settings:
+        """Loaded on first use: formatting needs neither a schema nor house rules."""
+        return self.finder.settings_in(self.path.parent if self.path else Path())
 
     @property
     def contents(self) -> TextFile:
@@ -55,35 +64,37 @@ class Input(NamedTuple):
 
 class Inputs:
     def __init__(self, options: Namespace, ignore: Iterable[str] = ()) -> None:
-        if options.config and not options.config.is_file():
+        if options.config and not os.path.isfile(options.config):
             raise CommandError(f"Cannot read the configuration {options.config}: there is no such file.")
-        self.finder = SettingsFinder(options.config, options.schema, ignore)
+        self.finder = SettingsFinder(options.config, getattr(options, "schema", None), ignore)
         self.progress = ProgressLine()
         self._problems: list[str] = []
 
     def one(self, name: str) -> Input:
         if name == STANDARD_INPUT:
-            return self._read("<stdin>", None)
-        if Path(name).is_dir():
+            return Input("<stdin>", None, _contents("<stdin>", None), self.finder)
+        if not name:
+            raise CommandError("A file name is empty.")
+        if os.path.isdir(name):
             raise CommandError(f"{name} is a folder. Name one dataset.")
-        return self._read(name, Path(name))
+        # Its configuration is read now, so that every command reports a mistake in that.
+        self.finder.config_in(Path(name).parent)
+        return Input(name, Path(name), _contents(name, Path(name)), self.finder)
 
-    def each(self, names: list[str]) -> Iterator[Input]:
-        """A file that is named is always taken. One that cannot be read is noted, and the rest go on."""
+    def each(self, names: list[str], only_cesm: bool = False) -> Iterator[Input]:
+        """A file that cannot be read is noted, and the rest go on."""
         seen: set[Path] = set()
-        for given in names or ["."]:
-            is_folder = given != STANDARD_INPUT and os.path.isdir(given)  # noqa: PTH112 (Path.is_dir can raise)
-            for name in self._search(Path(given)) if is_folder else _expand(given):
-                if absolute(Path(name)) not in seen:
-                    self.progress.show(f"File {len(seen) + 1:,}: {name}")
-                    try:
-                        found = self._discovered(name) if is_folder else self.one(name)
-                    except CommandError as error:
-                        self.note(str(error))
-                        continue
-                    if found:
-                        seen.add(absolute(Path(name)))
-                        yield found
+        for name, is_named in self._candidates(names or ["."], only_cesm):
+            if absolute(Path(name)) not in seen:
+                self.progress.show(f"File {len(seen) + 1:,}: {name}")
+                try:
+                    found = self.one(name)
+                except CommandError as error:
+                    self.note(str(error))
+                    continue
+                if is_named or _is_cesm(found):
+                    seen.add(absolute(Path(name)))
+                    yield found
         self.progress.clear()
 
     def note(self, problem: str) -> None:
@@ -97,31 +108,39 @@ class Inputs:
             complain(problem)
         return bool(problems)
 
-    def _read(self, name: str, path: Path | None) -> Input:
-        return Input(name, path, _contents(name, path), self.finder.settings_in(path.parent if path else Path()))
-
-    def _discovered(self, name: str) -> Input | None:
-        path = Path(name)
-        file = _contents(name, path)
-        if is_dataset(file.text, name) if file else has_dataset_name(name) or is_dataset(_head(path)):
-            return Input(name, path, file, self.finder.settings_in(path.parent))
-        return None
+    def _candidates(self, names: list[str], only_cesm: bool) -> Iterator[tuple[str, bool]]:
+        """Each file, and whether it is to be taken whatever it holds."""
+        for name in (match for given in names for match in _expand(given)):
+            if name == STANDARD_INPUT:
+                yield name, True
+            elif os.path.isdir(name):
+                yield from ((found, False) for found in self._search(Path(name)))
+            elif not (only_cesm and self.finder.config_in(Path(name).parent).excludes(absolute(Path(name)))):
+                yield name, not only_cesm
 
     def _search(self, top: Path) -> Iterator[str]:
         def unreadable(error: OSError) -> None:
             self.note(f"Cannot read the folder {error.filename}: {error.strerror}.")
 
+        def is_wanted(path: Path) -> bool:
+            config = self.finder.config_in(path.parent)
+            return not path.name.startswith(".") and not config.excludes(absolute(path), absolute(top))
+
         for parent, folders, files in os.walk(top, onerror=unreadable):
-            config = self.finder.config_in(Path(parent))
-
-            def is_wanted(path: Path, config: Config = config) -> bool:
-                return not path.name.startswith(".") and not config.excludes(absolute(path))
-
             folders[:] = sorted(
                 name for name in folders if name not in _NOT_THE_USERS and is_wanted(Path(parent, name))
             )
             paths = (Path(parent, name) for name in sorted(files) if name.lower().endswith(_SUFFIXES))
-            yield from (str(path) for path in paths if is_wanted(path) and path.is_file())
+            yield from (str(path) for path in paths if is_wanted(path) and _is_worth_opening(path))
+
+
+def _is_worth_opening(path: Path) -> bool:
+    """A pipe would block. A dataset that cannot be reached is opened, so that the failure is reported."""
+    return os.path.isfile(path) or (has_dataset_name(path.name) and not os.path.exists(path))
+
+
+def _is_cesm(source: Input) -> bool:
+    return is_dataset(source.file.text if source.file else _head(Path(source.name)), source.name)
 
 
 def _expand(name: str) -> list[str]:
@@ -130,12 +149,13 @@ def _expand(name: str) -> list[str]:
         return [name]
     import glob
 
-    return sorted(glob.glob(name, recursive=True)) or [name]  # noqa: PTH207 (the pattern may be absolute)
+    pattern = name.replace("[", "[[]")
+    return sorted(glob.glob(pattern, recursive=True)) or [name]  # noqa: PTH207 (the pattern may be absolute)
 
 
 def _head(path: Path) -> str:
     with path.open("rb") as stream:
-        return stream.read(10_000_000).decode("utf-8", "replace")
+        return stream.read(_HEAD).decode("utf-8", "replace")
 
 
 def _contents(name: str, path: Path | None) -> TextFile | None:

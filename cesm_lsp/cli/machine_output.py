@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import json
 import sys
-from pathlib import Path
 from typing import Any, TextIO
 
 from cesm_lsp import __version__
-from cesm_lsp.cli.console import write_data
+from cesm_lsp.cli.console import portable_path, write_data
 from cesm_lsp.project.report import Diagnostic, Report
 from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.text.wording import printable
@@ -20,7 +19,8 @@ _IN_PROPERTY = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A", ":": "%3A", 
 
 
 def _workflow_command(found: Diagnostic) -> str:
-    properties: dict[str, object] = {"file": found.file, "line": found.line, "endLine": found.end_line}
+    file = printable(portable_path(found.file).as_posix())
+    properties: dict[str, object] = {"file": file, "line": found.line, "endLine": found.end_line}
     # GitHub rejects columns on an annotation of several lines.
     if found.line == found.end_line:
         properties |= {"col": found.column, "endColumn": found.end_column}
@@ -32,10 +32,15 @@ def _workflow_command(found: Diagnostic) -> str:
 def _sarif_uri(name: str) -> str:
     from urllib.parse import quote
 
-    path = Path(name)
-    if path.is_absolute() and path.is_relative_to(Path.cwd()):
-        path = path.relative_to(Path.cwd())
+    path = portable_path(name)
     return path.as_uri() if path.is_absolute() else quote(path.as_posix(), errors="surrogateescape")
+
+
+def _sarif_message(text: str) -> dict[str, str]:
+    """In a SARIF message, [text](target) is a link and {0} a placeholder."""
+    if "](" in text:
+        text = text.replace("\\", "\\\\").replace("[", "\\[").replace("]", "\\]")
+    return {"text": text.replace("{", "{{").replace("}", "}}")}
 
 
 def _sarif_result(found: Diagnostic) -> dict[str, Any]:
@@ -49,8 +54,7 @@ def _sarif_result(found: Diagnostic) -> dict[str, Any]:
         "ruleId": found.code,
         "ruleIndex": list(RULES).index(found.code),
         "level": _SARIF_LEVELS[found.severity],
-        # In a SARIF message, [text](target) is a link.
-        "message": {"text": found.message.replace("](", "\\](")},
+        "message": _sarif_message(found.message),
         "locations": [{"physicalLocation": {"artifactLocation": {"uri": _sarif_uri(found.file)}, "region": region}}],
     }
 
@@ -74,6 +78,11 @@ def _sarif(diagnostics: list[Diagnostic]) -> dict[str, Any]:
     return {"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [run]}
 
 
+def json_text(data: object) -> str:
+    """With `##` escaped, since a CI service would act on `##[…]` in its log."""
+    return json.dumps(data, indent=2).replace("##", "#\\u0023") + "\n"
+
+
 class MachineReporter:
     def __init__(self, style: str, stream: TextIO) -> None:
         self._style = style
@@ -88,7 +97,7 @@ class MachineReporter:
             text = "".join(map(_workflow_command, self._diagnostics))
         else:
             data = _sarif(self._diagnostics) if self._style == "sarif" else list(map(vars, self._diagnostics))
-            text = json.dumps(data, indent=2) + "\n"
+            text = json_text(data)
         if self._stream is sys.stdout:
             write_data(text)
         else:

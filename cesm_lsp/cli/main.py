@@ -10,12 +10,20 @@ import os
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NoReturn
 
 from cesm_lsp import __version__
 from cesm_lsp.cli.console import CANNOT_RUN, CommandError, complain
 
 _INTERRUPTED = 130
+_SETTINGS = {"--config": "use this in place of the nearest cesm.toml", "--schema": "a LinkML schema that extends CESM"}
 _PATHS = "files, folders to search for CESM files, or - for standard input (default: the current folder)"
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        complain(f'{message}. See "{self.prog} --help".')
+        raise SystemExit(CANNOT_RUN)
 
 
 def _server_options(parser: argparse.ArgumentParser) -> None:
@@ -27,8 +35,13 @@ def _server_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
+def _path_options(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("paths", nargs="*", metavar="PATH", help=_PATHS)
+    parser.add_argument("--only-cesm", action="store_true", help="skip named files that are excluded or not CESM")
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="cesm-lsp",
         description="Checks CESM energy-system datasets, and serves editors. Started by an editor, it is the server.",
         epilog="Exit status: 0 no errors, 1 errors, 2 could not run.",
@@ -37,16 +50,17 @@ def _parser() -> argparse.ArgumentParser:
     _server_options(parser)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
 
-    def command(name: str, summary: str, is_configured: bool = True) -> argparse.ArgumentParser:
+    def command(name: str, summary: str, settings: Sequence[str] = tuple(_SETTINGS)) -> argparse.ArgumentParser:
         added = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
-        if is_configured:
-            added.add_argument("--config", type=Path, metavar="FILE", help="use this in place of the nearest cesm.toml")
-            added.add_argument("--schema", type=Path, metavar="FILE", help="a LinkML schema that extends CESM")
+        for flag in settings:
+            added.add_argument(flag, type=Path, metavar="FILE", help=_SETTINGS[flag])
         return added
 
     check = command("check", "find the mistakes in datasets")
-    check.add_argument("paths", nargs="*", metavar="PATH", help=_PATHS)
-    check.add_argument("--format", choices=("full", "concise", "json", "github", "sarif"), default="full")
+    _path_options(check)
+    check.add_argument(
+        "--format", choices=("full", "concise", "json", "github", "sarif"), default="full", help="default: full"
+    )
     check.add_argument("--strict", action="store_true", help="fail on warnings too")
     check.add_argument("--fix", action="store_true", help="apply the fixes that cannot change the meaning")
     check.add_argument("--diff", action="store_true", help="show what --fix would change, and write nothing")
@@ -60,8 +74,8 @@ def _parser() -> argparse.ArgumentParser:
     rename.add_argument("--collection", help="which of several namesakes, such as balance or unit")
     rename.add_argument("--diff", action="store_true", help="show the change, and write nothing")
 
-    formatter = command("format", "make indentation and spacing consistent")
-    formatter.add_argument("paths", nargs="*", metavar="PATH", help=_PATHS)
+    formatter = command("format", "make indentation and spacing consistent", ["--config"])
+    _path_options(formatter)
     formatter.add_argument("--check", action="store_true", help="write nothing, and fail if a file would change")
     formatter.add_argument("--diff", action="store_true", help="like --check, and show the changes")
     formatter.add_argument(
@@ -73,21 +87,49 @@ def _parser() -> argparse.ArgumentParser:
 
     graph = command("graph", "print the network of a dataset")
     graph.add_argument("file", metavar="FILE")
-    graph.add_argument("--format", choices=("dot", "mermaid", "json"), default="dot")
+    graph.add_argument("--format", choices=("dot", "mermaid", "json"), default="dot", help="default: dot")
 
-    command("explain", "explain a rule, or list them all", False).add_argument("code", nargs="?", metavar="CODE")
+    command("explain", "explain a rule, or list them all", []).add_argument("code", nargs="?", metavar="CODE")
     command("schema", "print the JSON Schema, for other tools")
-    _server_options(command("serve", "run the language server on stdio", False))
+    _server_options(command("serve", "run the language server on stdio", []))
     return parser
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
+def _options(parser: argparse.ArgumentParser, arguments: list[str]) -> argparse.Namespace:
+    if arguments and arguments[0].lower().endswith((".yaml", ".yml")):
+        parser.error(f"Name a command first, as in: cesm-lsp check {arguments[0]}")
+    options, rest = parser.parse_known_args(arguments)
+    # argparse leaves over the paths that follow an option: check a.yaml --strict b.yaml
+    if unknown := [each for each in rest if "paths" not in options or (each.startswith("-") and each != "-")]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    if rest:
+        options.paths += rest
+    return options
+
+
+def _prepare_streams() -> None:
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        # A scheduled task or pythonw.exe has none.
+        if getattr(sys, name) is None:
+            setattr(sys, name, Path(os.devnull).open(mode, encoding="utf-8"))  # noqa: SIM115
     for stream in sys.stdout, sys.stderr:
         # A name that the console's code page lacks is spelt out, not fatal.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+
+
+def _drop_output() -> None:
+    """Python would complain again when it flushes at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    _prepare_streams()
     parser = _parser()
-    options = parser.parse_args(arguments)
+    options = _options(parser, list(sys.argv[1:] if arguments is None else arguments))
     if options.command is None and "stdio" not in options and sys.stdin.isatty():
         parser.print_help()
         return 0
@@ -105,12 +147,16 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError:
         complain("There is not enough memory for this file. Split the dataset.")
     except BrokenPipeError:
-        # Python would complain again when it flushes at exit.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
     except OSError as error:
+        _drop_output()
         complain(f"Cannot go on: {error.strerror or error}.")
     except KeyboardInterrupt:
         return _INTERRUPTED
+    except Exception as error:
+        if os.environ.get("CESM_LSP_DEBUG"):
+            raise
+        complain(f"This is a fault in cesm-lsp: {error!r}. To report it, run again with CESM_LSP_DEBUG=1 set.")
     else:
         return status
     return CANNOT_RUN

@@ -11,6 +11,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.renaming import RenameRefused, rename_edits
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.values import Entity
+from cesm_lsp.rules.house import HOUSE_RULE
 from cesm_lsp.text.edits import apply_edits
 from cesm_lsp.text.wording import counted, listed, quoted
 
@@ -23,6 +24,8 @@ def _find(dataset: Dataset, name: str, collection: str | None) -> Entity:
     if len(found) > 1:
         options = listed(f"--collection {entity.collection}" for entity in found)
         raise CommandError(f"Several entities are named {quoted(name)}. Pick one with {options}.")
+    if not found and dataset.document.problems:
+        raise CommandError(f"Nothing was renamed. {dataset.document.problems[0].message}")
     if not found:
         near = nearest(name, (other for each in collections for other in dataset.names[each]))
         advice = f" Did you mean {listed(map(quoted, near))}?" if near else ""
@@ -31,19 +34,19 @@ def _find(dataset: Dataset, name: str, collection: str | None) -> Entity:
 
 
 def run(options: Namespace) -> int:
-    inputs = Inputs(options)
+    inputs = Inputs(options, [HOUSE_RULE.code])
     source = inputs.one(options.file)
+    dataset = source.dataset()
     # Without the team's schema, the references that it adds would be left behind.
     if inputs.report_problems():
         return CANNOT_RUN
-    dataset = source.dataset()
     entity = _find(dataset, options.old, options.collection)
     try:
         edits = rename_edits(dataset, entity, options.new)
     except RenameRefused as refusal:
         raise CommandError(f"Nothing was renamed. {refusal}") from None
     if options.diff:
-        print_diff(source.name, dataset.document.text, edits)
+        print_diff(source.name, source.contents, edits)
         return CLEAN
     source.write(apply_edits(dataset.document.text, edits))
     if source.path:

@@ -6,7 +6,7 @@ import sys
 import unicodedata
 from typing import TextIO
 
-from cesm_lsp.cli.console import uses_colour
+from cesm_lsp.cli.console import inert, uses_colour
 from cesm_lsp.project.report import Report
 from cesm_lsp.rules.checker import Result
 from cesm_lsp.text.buffer import Buffer
@@ -21,7 +21,8 @@ def _columns(text: str) -> int:
     """How wide a terminal shows it."""
     if text.isascii():
         return len(text)
-    return sum(0 if unicodedata.combining(char) else 1 + (unicodedata.east_asian_width(char) in "WF") for char in text)
+    spacing = (char for char in text if unicodedata.category(char) not in ("Mn", "Me"))
+    return sum(1 + (unicodedata.east_asian_width(char) in ("W", "F")) for char in spacing)
 
 
 def _shown(text: str) -> str:
@@ -50,9 +51,9 @@ class TextReporter:
             message = printable(found.message)
             if self._is_full:
                 lines = [f"{label}: {self._paint('strong', message)}", *self._excerpt(report, result, place), ""]
-                print("\n".join(lines), file=self._stream)
+                print(inert("\n".join(lines)), file=self._stream)
             else:
-                print(f"{place}: {label} {message}", file=self._stream)
+                print(inert(f"{place}: {label} {message}"), file=self._stream)
 
     def finish(self, summary: str) -> None:
         print(summary, file=self._stream)
@@ -62,7 +63,10 @@ class TextReporter:
         line = buffer.line(result.start)
         margin = " " * len(str(line + 1))
         bar = self._paint("frame", f"{margin} |")
-        lines = [f"{margin}{self._paint('frame', '-->')} {place}", bar]
+        lines = [f"{margin}{self._paint('frame', '-->')} {place}"]
+        if not buffer.text or buffer.text.count("\0", 0, _WIDTH) > 1:
+            return lines
+        lines.append(bar)
         if line > 0 and (above := self._clip(buffer, line - 1, buffer.line_start(line - 1), 0)[0]).strip():
             lines.append(f"{self._paint('frame', f'{line:>{len(margin)}} |')} {above}")
         text, before, width = self._clip(buffer, line, result.start, result.end - result.start)

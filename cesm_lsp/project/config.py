@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -11,7 +12,7 @@ from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.rules.catalogue import RULES, unknown_code_message
 from cesm_lsp.text.files import read_file
-from cesm_lsp.text.wording import listed, quoted
+from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted
 
 _NAMES = ("cesm.toml", "pyproject.toml")
 _KEYS = ("exclude", "schema", "house-rules", "rules")
@@ -30,11 +31,21 @@ class Config:
     problems: list[str] = field(default_factory=list)
     """A message for each mistake in the file. The rest of it still holds."""
 
-    def excludes(self, path: Path) -> bool:
-        if not self.path or not self.exclude or not path.is_relative_to(self.path.parent):
-            return False
+    def excludes(self, path: Path, asked_for: Path | None = None) -> bool:
+        """A pattern does not count if it excludes the very folder that was asked for."""
+        matching = self._matching(path)
+        return bool(matching - self._matching(asked_for) if matching and asked_for else matching)
+
+    def _matching(self, path: Path) -> set[re.Pattern[str]]:
+        if not self.path or not self.exclude or self.path.parent not in path.parents:
+            return set()
         relative = path.relative_to(self.path.parent).as_posix()
-        return any(pattern.fullmatch(relative) for pattern in self.exclude)
+        return {pattern for pattern in self.exclude if pattern.fullmatch(relative)}
+
+
+def is_remote(name: str) -> bool:
+    """An address, or a Windows network share."""
+    return "://" in name or name.replace("\\", "/").startswith("//")
 
 
 def _glob(pattern: str) -> re.Pattern[str]:
@@ -42,7 +53,8 @@ def _glob(pattern: str) -> re.Pattern[str]:
     pattern = pattern.replace("\\", "/").rstrip("/")
     anywhere = "" if "/" in pattern else "(?:.*/)?"
     parts = _GLOB_PART.findall(pattern.removeprefix("./").removeprefix("/"))
-    return re.compile(anywhere + "".join(_GLOB.get(part, re.escape(part)) for part in parts) + "(?:/.*)?", re.DOTALL)
+    expression = anywhere + "".join(_GLOB.get(part, re.escape(part)) for part in parts) + "(?:/.*)?"
+    return re.compile(expression, re.DOTALL | (re.IGNORECASE if os.name == "nt" else 0))
 
 
 def candidates(folder: Path) -> list[Path]:
@@ -77,17 +89,22 @@ def read_config(path: Path) -> Config:
     import tomllib
 
     config = Config(path)
+    text = ""
     try:
-        table: Any = tomllib.loads(read_file(path).text)
+        text = read_file(path).text
+        table: Any = tomllib.loads(text)
     except OSError as error:
         config.problems.append(f"Cannot read {path}: {error.strerror}.")
         return config
     except (ValueError, RecursionError) as error:
-        advice = " Write a Windows path with forward slashes." if "\\" in str(error) or "hex" in str(error) else ""
-        config.problems.append(f"{path} is not valid TOML: {error}.{advice}")
+        config.problems.append(f"{path} is not valid TOML: {error}.{_toml_advice(text, str(error))}")
         return config
-    if path.name == "pyproject.toml":
-        table = table["tool"].get("cesm-lsp", {}) if isinstance(table.get("tool"), dict) else {}
+    tools = table.get("tool")
+    if isinstance(tools, dict) and "cesm-lsp" in tools and (path.name == "pyproject.toml" or len(table) == 1):
+        table = tools["cesm-lsp"]
+    elif path.name == "pyproject.toml":
+        config.problems.append(f"{path} has no [tool.cesm-lsp] table.")
+        return config
     if not isinstance(table, dict):
         config.problems.append(f"{path}: tool.cesm-lsp must be a table, [tool.cesm-lsp].")
         return config
@@ -96,20 +113,42 @@ def read_config(path: Path) -> Config:
     return config
 
 
+def _toml_advice(text: str, reason: str) -> str:
+    """Shows the line, and with it the key, which tomllib does not name."""
+    lines = text.rstrip().split("\n")
+    number = re.search(r"at line (\d+)", reason)
+    if not number and "end of document" not in reason:
+        return ""
+    line = lines[min(int(number[1]), len(lines)) - 1 if number else -1].strip()
+    if "\r" in line:
+        return " Save it with Windows (CRLF) or Unix (LF) line ends."
+    if "\\" in line:
+        advice = " Write a Windows path with forward slashes."
+    elif re.fullmatch(r"[\w.-]+ *= *\[?[A-Za-z][^\"']*", line):
+        advice = " Put the value in quotes."
+    else:
+        advice = lookalike_note(line).replace(quoted(line), "It", 1)
+    return f" The line is: {clipped(line)}{advice and ' -' + advice}"
+
+
 def _take(config: Config, folder: Path, key: str, value: Any) -> list[str]:
     """Puts one setting into the configuration, or says what is wrong with it."""
     if key == "exclude":
         if not isinstance(value, list) or not all(isinstance(each, str) for each in value):
             return ['exclude must be a list of patterns, such as ["results/**"].']
-        config.exclude = [_glob(each) for each in value]
-    elif key in ("schema", "house-rules"):
-        if not isinstance(value, str) or not value or "\0" in value:
+        negated = [each for each in value if each.startswith("!")]
+        config.exclude = [_glob(each) for each in value if each.strip("/") and each not in negated]
+        return [f'exclude cannot take a file back with "!", as {quoted(each)} tries to.' for each in negated]
+    if key in ("schema", "house-rules"):
+        if not isinstance(value, str) or not value:
             return [f"{key} must be the name of a file, in quotes."]
-        if "://" in value:
+        if any(char < " " for char in value):
+            return [f"{key} has a backslash that TOML reads as an escape. Write the path with forward slashes."]
+        if is_remote(value):
             return [
                 f"{key} must be a local file: nothing is downloaded. Save a copy of {quoted(value)}, and name that."
             ]
-        setattr(config, key.replace("-", "_"), folder / value)
+        setattr(config, key.replace("-", "_"), folder / value.replace("\\", "/"))
     elif key == "rules":
         if not isinstance(value, dict):
             return ['rules must be a table: [rules], then lines such as unused-entity = "off".']
