@@ -31,10 +31,17 @@ _CANDIDATE = re.compile(
 )
 
 
+_DECIMAL = r"-?+[0-9]{1,30}+\.[0-9]++"
+# For numbers and for timestamps: the patterns to try, from the fastest to the most general.
+_TIERS = {
+    True: ((_DECIMAL, True), (PLAIN_NUMBER, True), (PLAIN_NUMBER, False)),
+    False: ((_TIMESTAMP, True), (_TIMESTAMP, False)),
+}
+
+
 @cache
-def _pattern(numeric: bool, indent: str | None, plain: bool) -> re.Pattern[str]:
+def _pattern(atom: str, indent: str | None, plain: bool) -> re.Pattern[str]:
     """Matches elements, each with the comma or next dash after it. `plain` leaves out comments, for speed."""
-    atom = PLAIN_NUMBER if numeric else _TIMESTAMP
     if indent is None:
         unit = rf"[ \r\n]*+{atom}," if plain else rf"[ \t\r\n]*+(?>{_COMMENT}[ \t\r\n]++)*+{atom}[ \t\r\n]*+,"
     elif plain:
@@ -48,10 +55,11 @@ def _pattern(numeric: bool, indent: str | None, plain: bool) -> re.Pattern[str]:
 
 def _run_at(source: Source, start: int, indent: str | None) -> Run | None:
     text = source.text
-    for numeric in (True, False):
-        end = skip(_pattern(numeric, indent, plain=True), text, start)
-        if end - start < _MAX_RUN:
-            end = skip(_pattern(numeric, indent, plain=False), text, end)
+    for numeric, tiers in _TIERS.items():
+        end = start
+        for atom, plain in tiers:
+            if end - start < _MAX_RUN:
+                end = skip(_pattern(atom, indent, plain), text, end)
         if end > start:
             first = skip(_GAP, text, start)
             written = text[first:end]

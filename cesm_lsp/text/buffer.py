@@ -58,7 +58,10 @@ class Buffer:
         self._widths: dict[Encoding, list[int]] = {}
 
     def replace(self, start: int, end: int, inserted: str) -> Buffer:
-        text = "".join((self.text[:start], inserted, self.text[end:]))
+        # CPython extends a string in place, which needs less memory than joining three.
+        text = self.text[:start]
+        text += inserted
+        text += self.text[end:]
         # One character more on each side, because an edit can join or part a CRLF.
         first = max(bisect_right(self._starts, start - 1) - 1, 0)
         last = min(bisect_right(self._starts, end), len(self._sizes))
