@@ -48,7 +48,7 @@ export interface Network {
 
 export interface Series {
   label: string;
-  unit: string | null;
+  unit: string;
   values: (number | null)[];
 }
 

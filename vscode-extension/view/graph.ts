@@ -62,7 +62,7 @@ export class Graph {
     this.cy.batch(() => {
       this.cy.remove(this.cy.elements().filter((item) => isOutdated(item, topology)));
       for (const { id, name, shape, errors } of topology.nodes) {
-        const data = { id, name, label: shortened(name), group: shape, broken: errors > 0 || shape === "missing" };
+        const data = { id, name, label: shortened(name), group: shape, broken: errors > 0 };
         const node = this.put(data);
         if (!node.grabbed()) node.position({ x: 0, y: 0, ...positions.get(id) });
       }

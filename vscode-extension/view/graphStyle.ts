@@ -52,6 +52,13 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
         "text-events": "yes",
       },
     },
+    {
+      selector: '[labelSide = "on"]',
+      style: {
+        "text-margin-x": (edge: cytoscape.EdgeSingular) => edge.data("labelX") as number,
+        "text-margin-y": (edge: cytoscape.EdgeSingular) => edge.data("labelY") as number,
+      },
+    },
     { selector: '[labelSide = "below"]', style: { "text-valign": "bottom", "text-margin-y": gap } },
     { selector: '[labelSide = "above"]', style: { "text-valign": "top", "text-margin-y": -gap } },
     { selector: '[labelSide = "right"]', style: { "text-halign": "right", "text-margin-x": gap } },
@@ -86,8 +93,12 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
     { selector: "edge.near, edge.chosen", style: { opacity: 1 } },
     { selector: "edge.near", style: { "line-color": text, "target-arrow-color": text } },
     { selector: 'edge.near[group = "link"]', style: { "line-color": themeValue("balance") } },
-    { selector: "node[?broken]", style: { "border-color": error, "border-width": 3.5 * symbol, color: error } },
-    { selector: 'node[group = "missing"]', style: { "border-style": "dashed", "border-width": 2 * symbol } },
+    {
+      selector: 'node[group = "missing"]',
+      style: { "border-style": "dashed", "border-width": 2 * symbol, "border-color": themeValue("port") },
+    },
+    { selector: "node[?broken]", style: { "border-color": error, "border-width": 3 * symbol, color: error } },
+
     {
       selector: "edge[?broken]",
       style: { "line-color": error, "target-arrow-color": error, "line-style": "dashed", color: error, opacity: 1 },

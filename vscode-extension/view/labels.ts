@@ -4,11 +4,14 @@ import { cross, type Point, type Segment } from "./layout/geometry";
 import { themeValue } from "./theme";
 
 const LABEL_HEIGHT = LABEL_SIZE + 3;
+const CAPACITY_SIZE = { width: 4 * LABEL_SIZE, height: LABEL_HEIGHT };
 const RANKS = ["missing", "commodity", "balance", "storage", "unit", "link", "port"];
 // Further out, the small print would bury the grid.
 const SMALL_PRINT_ZOOM = 0.4;
 const SMALL_PRINT = ["unit", "link", "port"];
 const SIDES = { below: [0, 1], above: [0, -1], right: [1, 0], left: [-1, 0] } as const;
+const UNLABELLED = { labelSide: "", labelX: 0, labelY: 0 };
+const SHIFTS_ALONG_EDGE = [0, -0.2, 0.2];
 
 type Item = cytoscape.SingularElementArgument;
 
@@ -29,13 +32,15 @@ export function chooseLabels(graph: cytoscape.Core): void {
   const lines = graph
     .edges("[!faint]:visible")
     .map((edge): Segment => [edge.source().renderedPosition(), edge.target().renderedPosition()]);
+  const capacities = isZoomedOut ? [] : drawn.edges("[?label]").map((edge) => ({ ...boxOf(edge), ...CAPACITY_SIZE }));
   const hindrance = (spot: Box) =>
     10 * symbols.filter((symbol) => overlap(symbol, spot)).length +
+    3 * capacities.filter((capacity) => overlap(capacity, spot)).length +
     lines.filter((line) => runsThrough(line, spot)).length +
     (spot.x < spot.width / 2 || spot.x > screen.width - spot.width / 2 ? 5 : 0);
 
   const taken: Box[] = [];
-  const sides = new Map<string, string>();
+  const placements = new Map<string, typeof UNLABELLED>();
   const byImportance = drawn.map((item) => ({ item, rank: rankOf(item) })).sort((a, b) => a.rank - b.rank);
   for (const { item, rank } of byImportance) {
     const label = item.data("label") as string;
@@ -44,15 +49,20 @@ export function chooseLabels(graph: cytoscape.Core): void {
     const [spot] = labelSpots(item, (ruler?.measureText(label).width ?? 0) + 4)
       .filter((candidate) => !taken.some((box) => overlap(box, candidate)))
       .filter((candidate) => (isUrgent && item.isNode()) || !symbols.some((box) => overlap(box, candidate)))
-      .sort((a, b) => hindrance(a) - hindrance(b));
+      .sort((a, b) => (item.isNode() ? hindrance(a) - hindrance(b) : 0));
     if (!spot) continue;
     taken.push(spot);
-    sides.set(item.id(), spot.side);
+    const { x, y } = item.isNode() ? spot : boxOf(item);
+    placements.set(item.id(), {
+      labelSide: spot.side,
+      labelX: (spot.x - x) / graph.zoom(),
+      labelY: (spot.y - y) / graph.zoom(),
+    });
   }
   graph.batch(() =>
     graph.elements().forEach((item) => {
-      const side = sides.get(item.id()) ?? null;
-      if (item.data("labelSide") !== side) item.data("labelSide", side);
+      const placement = placements.get(item.id()) ?? UNLABELLED;
+      if (Object.entries(placement).some(([key, value]) => item.data(key) !== value)) item.data(placement);
     }),
   );
 }
@@ -71,7 +81,15 @@ function boxOf(item: Item): Box {
 function labelSpots(item: Item, width: number): (Box & { side: string })[] {
   const symbol = boxOf(item);
   const size = { width, height: LABEL_HEIGHT };
-  if (item.isEdge()) return [{ ...symbol, ...size, side: "on" }];
+  if (item.isEdge()) {
+    const [from, to] = [item.source().renderedPosition(), item.target().renderedPosition()];
+    return SHIFTS_ALONG_EDGE.map((share) => ({
+      x: symbol.x + share * (to.x - from.x),
+      y: symbol.y + share * (to.y - from.y),
+      ...size,
+      side: "on",
+    }));
+  }
   return Object.entries(SIDES).map(([side, [across, down]]) => ({
     x: symbol.x + across * ((symbol.width + width) / 2 + LABEL_GAP),
     y: symbol.y + down * ((symbol.height + LABEL_HEIGHT) / 2 + LABEL_GAP),

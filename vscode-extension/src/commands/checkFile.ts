@@ -21,7 +21,7 @@ export class FileChecker implements vscode.Disposable {
   constructor(private readonly server: Server) {
     // The server's findings for an open file replace these.
     this.subscription = server.onDidChange((uri) => {
-      if (uri && server.statusOf(uri)) this.problems.delete(uri);
+      if (uri && this.isCheckedLive(uri)) this.problems.delete(uri);
     });
   }
 
@@ -33,7 +33,7 @@ export class FileChecker implements vscode.Disposable {
     const cancellation = new AbortController();
     try {
       const findings = await checkWithProgress(launch, uri, `Checking ${name}`, cancellation);
-      this.problems.set(uri, this.server.statusOf(uri) ? [] : findings.map(toDiagnostic));
+      this.problems.set(uri, this.isCheckedLive(uri) ? [] : findings.map(toDiagnostic));
       const count = (severity: string) => findings.filter((finding) => finding.severity === severity).length;
       const [errors, warnings] = [count("error"), count("warning")];
       void vscode.window.showInformationMessage(`${name}: ${problemSummary(errors, warnings)}.`);
@@ -44,19 +44,28 @@ export class FileChecker implements vscode.Disposable {
     }
   }
 
+  /** A document can linger after its tab is closed, but its problems are then no longer listed. */
+  private isCheckedLive(uri: vscode.Uri): boolean {
+    const tabs = vscode.window.tabGroups.all.flatMap((group) => group.tabs);
+    return !!this.server.statusOf(uri) && tabs.some((tab) => fileIn(tab)?.toString() === uri.toString());
+  }
+
   dispose(): void {
     this.subscription.dispose();
     this.problems.dispose();
   }
 }
 
+function fileIn(tab: vscode.Tab | undefined): vscode.Uri | undefined {
+  return tab?.input instanceof vscode.TabInputText && tab.input.uri.scheme === "file" ? tab.input.uri : undefined;
+}
+
 async function askForFile(): Promise<vscode.Uri | undefined> {
-  // A file over the limit has a tab, but no text editor that an extension can see.
-  const tab = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
   const chosen = await vscode.window.showOpenDialog({
     title: "Check a CESM dataset",
     openLabel: "Check",
-    defaultUri: tab instanceof vscode.TabInputText && tab.uri.scheme === "file" ? tab.uri : undefined,
+    // A file over the limit has a tab, but no text editor that an extension can see.
+    defaultUri: fileIn(vscode.window.tabGroups.activeTabGroup.activeTab),
     filters: { YAML: ["yaml", "yml"], "All files": ["*"] },
   });
   return chosen?.[0];

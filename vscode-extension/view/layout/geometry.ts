@@ -23,18 +23,22 @@ export function extent(points: Point[]): { width: number; height: number } {
   return { width: span(points.map(({ x }) => x)), height: span(points.map(({ y }) => y)) };
 }
 
-export function distanceToSegment(point: Point, [a, b]: Segment): number {
-  const [dx, dy] = [b.x - a.x, b.y - a.y];
-  const along = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy || 1);
+export function distanceToSegment(point: Point, segment: Segment): number {
+  const { 0: from, 1: to } = segment;
+  const dx = to.x - from.x;
+  const dy = to.y - from.y;
+  const along = ((point.x - from.x) * dx + (point.y - from.y) * dy) / (dx * dx + dy * dy || 1);
   const clamped = Math.max(0, Math.min(1, along));
-  return distance(point, { x: a.x + clamped * dx, y: a.y + clamped * dy });
+  return distance(point, { x: from.x + clamped * dx, y: from.y + clamped * dy });
 }
 
 /** Sharing an end is not crossing. */
-export function cross([a, b]: Segment, [c, d]: Segment): boolean {
-  const side = (from: Point, to: Point, point: Point) =>
-    (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
-  return side(a, b, c) * side(a, b, d) < 0 && side(c, d, a) * side(c, d, b) < 0;
+export function cross(a: Segment, b: Segment): boolean {
+  return sideOf(a, b[0]) * sideOf(a, b[1]) < 0 && sideOf(b, a[0]) * sideOf(b, a[1]) < 0;
+}
+
+function sideOf({ 0: from, 1: to }: Segment, point: Point): number {
+  return (to.x - from.x) * (point.y - from.y) - (to.y - from.y) * (point.x - from.x);
 }
 
 export function segmentsOf(edges: { source: string; target: string }[], positions: Positions): Segment[] {

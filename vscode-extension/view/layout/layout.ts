@@ -5,7 +5,7 @@ import { SPACING, type Point, type Positions } from "./geometry";
 import { mapPositions, placeOf, projectionFor, type Projection } from "./map";
 
 // Wider than between other nodes, since a link needs room for its capacity.
-const SITE_GAP = 1.3;
+const SITE_GAP = 1.7;
 const MOST_NODES_ADDED_IN_PLACE = 5;
 
 export type LayoutKind = "map" | "diagram";
