@@ -73,6 +73,7 @@ def test_groups_members_and_constraints():
 def test_json():
     text = json.dumps(yaml.safe_load(SMALL), indent=2)
     assert list(offered(changed('"sink": "west"', '"sink": "‸"', text))) == NODES
+    assert '"efficiency": \n' in accepted(changed('"efficiency": 38', "‸", text), "efficiency")
     assert accepted(changed('"sink": "west"', '"sink": ‸', text), "west") == text
 
 
@@ -108,6 +109,19 @@ def test_a_needed_field_comes_first_and_present_ones_are_left_out(line, followin
 
 def test_a_key_is_replaced_without_a_second_colon():
     assert accepted(changed("efficiency: 38", "eff‸: 38"), "efficiency") == SMALL
+
+
+def test_a_value_right_after_its_colon_gets_the_space():
+    assert accepted(changed("sink: west", "sink:‸"), "west") == SMALL
+
+
+@pytest.mark.parametrize("line", ["flow_profile: [-80, -95\n    pen‸", 'flow_profile: [-80, -95]\n    "pen‸"'])
+def test_a_key_below_an_open_bracket_or_in_quotes(line):
+    assert "penalty_upward" in offered(changed("flow_profile: [-80, -95, -90]", line))
+
+
+def test_nothing_inside_the_indentation_of_a_field():
+    assert offered(changed("    efficiency", "  ‸  efficiency")) == {}
 
 
 def test_required_fields_lead_after_a_dash_and_in_braces():

@@ -69,21 +69,24 @@ def record_class(dataset: Dataset, slot: Field | None, in_list: bool) -> Class |
     return next((dataset.model.classes[shape.target] for shape in shapes), None)
 
 
-def context_at(dataset: Dataset, offset: int) -> Context | None:
+def context_at(dataset: Dataset, offset: int, as_key: bool = False) -> Context | None:
+    """`as_key` ends the line with a colon, which parts it from a bracket left open above."""
     document = dataset.document
     index = document.piece_index(offset)
     piece, base = document.pieces[index], document.starts[index]
     if piece.role in (Role.PREAMBLE, Role.TRAILER):
         return None
     at = offset - base
-    text = piece.tree.source.text[:at] + _MARKER + piece.tree.source.text[at:]
+    original = piece.tree.source.text
+    end = line_end(original, at)
+    text = original[:at] + _MARKER + original[at:end] + ":" * as_key + original[end:]
     root = read_variant(document, piece, text).root
     path = path_to(root, at + 1) if root else []
     scalar = path[-1] if path else None
     word = _word(scalar, at, base) if isinstance(scalar, Scalar) and _MARKER in scalar.value else None
     if word is None:
         return None
-    context = Context(word, dataset.model.root, None, None)
+    context = Context(word._replace(has_colon=word.has_colon and not as_key), dataset.model.root, None, None)
     if piece.role is Role.ITEM:
         above = [section for section in dataset.sections if document.start(section.key) < offset]
         if not above:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import layout_of
+from cesm_lsp.dataset.samples import text_value
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context, Word
 from cesm_lsp.ide.completion.items import Completion, ItemKind
@@ -33,10 +34,10 @@ def _needed(dataset: Dataset, context: Context, present: set[str]) -> dict[str, 
     return needed
 
 
-def _key(word: Word, name: str) -> str:
+def _key(dataset: Dataset, word: Word, name: str) -> str:
     if word.quote:
         return name + (f"{word.quote}: " if word.is_unclosed else "")
-    return name if word.has_colon else f"{name}: "
+    return text_value(dataset, name) + ("" if word.has_colon else ": ")
 
 
 def field_items(dataset: Dataset, context: Context, present: set[str] | None = None) -> Iterator[Completion]:
@@ -55,7 +56,7 @@ def field_items(dataset: Dataset, context: Context, present: set[str] | None = N
         detail = " · ".join(filter(None, (dataset.unit(measure), why)))
         invites = slot.shapes[0].kind in _WITH_CHOICES and not context.word.has_colon and not slot.shapes[0].many
         card = field_card(dataset, slot, measure)
-        yield Completion(slot.name, ItemKind.FIELD, text(_key(context.word, slot.name)), detail, card, invites)
+        yield Completion(slot.name, ItemKind.FIELD, text(_key(dataset, context.word, slot.name)), detail, card, invites)
 
 
 def new_entity(dataset: Dataset, collection: str, lines: Snippet) -> Completion:

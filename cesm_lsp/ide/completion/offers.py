@@ -19,9 +19,10 @@ from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Mapping, Run, Sequence
-from cesm_lsp.text.lines import line_start
+from cesm_lsp.text.lines import line_end, line_start
 
 _FIRST_WORD = re.compile(r"\ufeff?( *)(\w*)")
+_LONE_WORD = re.compile(r""" +(["']?)\w*\1 *""")
 _REST_OF_WORD = re.compile(r"(\w*)([ \t]*:)?")
 _IGNORE = re.compile(r"#[ \t]*cesm:[ \t]*ignore(?:-file)?\[(?:[^\]]*[ ,])?([\w-]*)$")
 _NEAR = 300
@@ -32,24 +33,33 @@ def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Comple
     document = dataset.document
     nothing = Completions(Range(offset, offset), [])
     before = document.text[max(line_start(document.text, offset), offset - _NEAR) : offset]
-    if found := _IGNORE.search(before):
+    after = document.text[offset : min(line_end(document.text, offset), offset + _NEAR)]
+    if directive := _IGNORE.search(before):
         codes = [
             Completion(code, ItemKind.CHOICE, text(code), "", Card("", "", [rule.what])) for code, rule in RULES.items()
         ]
-        return Completions(Range(offset - len(found[1]), offset), codes)
+        return Completions(Range(offset - len(directive[1]), offset), codes)
     nodes = nodes_at(dataset, offset)
     if nodes and isinstance(nodes[-1], Run):
         return nothing
     in_brackets = any(isinstance(node, Mapping | Sequence) and node.flow for node in nodes)
     first_word = _FIRST_WORD.fullmatch(before)
     if first_word and not in_brackets:
-        if values_only:
+        if values_only or (after[:1] == " " and after.strip() and not first_word[2]):
             return nothing
         if outer := _outside_entities(dataset, offset, len(first_word[1]), first_word[2]):
             return outer
-    context = context_at(dataset, offset)
+    found = _in_context(dataset, context_at(dataset, offset), values_only)
+    if not (found and found.items) and _LONE_WORD.fullmatch(before + after) and not values_only:
+        found = _in_context(dataset, context_at(dataset, offset, as_key=True), values_only)
+    if found and document.text.endswith(":", 0, found.range.start):
+        return found._replace(items=[item._replace(snippet=item.snippet.after_space()) for item in found.items])
+    return found or nothing
+
+
+def _in_context(dataset: Dataset, context: Context | None, values_only: bool) -> Completions | None:
     if context is None:
-        return nothing
+        return None
     if context.slot is None:
         is_top = context.cls is dataset.model.root and not context.in_flow
         items = top_level_items(dataset, context.word) if is_top else field_items(dataset, context)
@@ -57,17 +67,17 @@ def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Comple
     if context.cls is dataset.model.root and context.slot.name in dataset.model.collections:
         return Completions(context.word.range, list(_in_collection(dataset, context, context.slot.name)))
     values = ValueItems(dataset, context, context.slot)
-    found_items = values.items()
+    offered = values.items()
     if values_only:
-        found_items = [
+        offered = [
             item
-            for item in found_items
+            for item in offered
             if item.kind is not ItemKind.TEMPLATE or context.slot.shapes[0].kind is not Kind.NUMBER
         ]
     cls = record_class(dataset, context.slot, context.sequence is not None)
     if cls and not context.in_flow and (context.sequence or context.starts_line):
-        found_items += field_items(dataset, Context(context.word, cls, None, context.slot))
-    return Completions(context.word.range, found_items, values.is_partial)
+        offered += field_items(dataset, Context(context.word, cls, None, context.slot))
+    return Completions(context.word.range, offered, values.is_partial)
 
 
 def _in_collection(dataset: Dataset, context: Context, collection: str) -> Iterator[Completion]:
@@ -105,5 +115,5 @@ def _outside_entities(dataset: Dataset, offset: int, indent: int, typed: str) ->
     if above and not word.has_colon and (in_list or (after_key and indent <= layout.root)):
         dash = "-".ljust(layout.fields - layout.dash)
         lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, dash)
-        items.insert(0, new_entity(dataset, above[-1].collection, Snippet(lines)))
+        items.insert(len(items) if typed else 0, new_entity(dataset, above[-1].collection, Snippet(lines)))
     return Completions(word.range, items) if items or indent <= layout.root else None
