@@ -160,10 +160,11 @@ class Dataset:
         """The names that broken references may aim at, and the collections where there are too many to tell."""
         dangling = [use for use in self.unsettled if not self.resolve(use.reference)]
         users = {use.user for use in dangling}
-        users |= {entity for entity in self.entities if len(entity.references) < len(entity.record.cls.name_parts)}
+        users |= {entity for entity in self.entities if not all(map(entity.record.get, entity.record.cls.name_parts))}
         names = {word for use in dangling for word in (use.reference.text, *use.reference.text.split())}
         for user in users:
-            names |= set(user.name.split(".")) - {reference.text for reference in user.references}
+            parts = set(user.name.split(".")) - {reference.text for reference in user.references}
+            names |= parts | {word for part in parts for word in part.split("_")}
         if len(dangling) > _MOST_DANGLING:
             return names, {collection for use in dangling for collection in use.reference.targets}
         return names | {entity.name for use in dangling for entity in self.candidates(use.reference)}, set()

@@ -5,6 +5,8 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 
+from cesm_lsp.text.wording import NO_BREAK_SPACES
+
 _QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
 _SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
@@ -32,5 +34,11 @@ def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
     ]
     if not numbers:
         return [], ""
-    how = f"the unit is always {unit}, and is not written" if suffix and unit else "digits and a decimal point only"
+    how = "digits and a decimal point only"
+    if suffix and unit:
+        how = f"the unit is always {unit}, and is not written"
+    elif found[1][0] in "−–":
+        how = "a plain hyphen, not a typographic dash"
+    elif any(space in text for space in NO_BREAK_SPACES):
+        how = "without the no-break space"
     return numbers, f" Write {' or '.join(numbers)}: {how}."

@@ -142,6 +142,12 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
         yield SERIES_LENGTH.at(value.key, message, covers=_split_numbers(numbers, timeline.count))
 
 
+def _repeats(names: Value, expected: int) -> tuple[Node, ...]:
+    """The repeated names, if they alone make the list too long."""
+    first = {item.text: item for item in reversed(names.items)}
+    return tuple(item.site for item in names.items if first[item.text] is not item and len(first) == expected)
+
+
 def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         if value.numbers and value.numbers.bad and not value.is_series:
@@ -155,7 +161,7 @@ def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             message = f"{values.measure.name} has {counts}. Give one value for each {noun}."
             if split := _split_numbers(numbers, len(names.items)):
                 message += " A decimal comma splits a number in two: write 0.5, not 0,5."
-            yield PARALLEL_LENGTH.at(values.site, message, covers=split)
+            yield PARALLEL_LENGTH.at(values.site, message, covers=split + _repeats(names, numbers.count))
 
 
 def check_periods(dataset: Dataset) -> Iterator[Finding]:

@@ -92,9 +92,9 @@ def _boundary(root: int, dash: int, lone_cr: bool) -> re.Pattern[str]:
 
 
 @cache
-def _next_entity(root: int) -> re.Pattern[str]:
-    """Captures the indentation of the next entity's dash, unless the list ends first."""
-    return re.compile(rf"[\r\n](?:( {{{root},}}+)- ++{_NAME}:\s|(?! {{{root + 1}}}|[\s#]))")
+def _next_entity(root: int, fields: int) -> re.Pattern[str]:
+    """Captures the indentation of the next dash that is left of an entity's fields, unless the list ends first."""
+    return re.compile(rf"[\r\n](?:( {{{root},{max(root, fields - 2)}}}+)- ++{_NAME}:\s|(?! {{{root + 1}}}|[\s#]))")
 
 
 @cache
@@ -200,7 +200,8 @@ class Cutter:
         if first and second and not second[2] and len(second[1]) > self.root:
             at_odds = not item or "\t" in first[1] or len(second[1]) != len(first[1])
             # A first entity that is at odds with itself leaves it to the next one.
-            following = at_odds and _next_entity(self.root).search(text, first.end())
+            fields = max(len(first[1]), len(second[1]))
+            following = at_odds and _next_entity(self.root, fields).search(text, first.end())
             if following and following[1] is not None:
                 return len(following[1])
         return len(item[1]) if item and len(item[1]) >= self.root and not _NUMBER_ITEM.match(text, start) else -1
@@ -245,7 +246,9 @@ class Cutter:
             return False
         if not self._is_key(line):
             return not text.startswith(("&", "!"), line + self.root)
-        if not _HEADER.match(text, line):
+        header = _HEADER.match(text, line)
+        # A known list whose first entity lacks its dash is still a list of its own.
+        if not header or (header[2] in self._list_keys and not _DASH.match(text, below)):
             return False
         after = _boundary(self.root, dash, self._lone_cr).search(text, line)
         end = after.end() if after else len(text)

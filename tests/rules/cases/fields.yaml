@@ -154,6 +154,21 @@ unit:
   - name: ccgt
     conversion_method: constant_efficiency  #! missing-parameter «constant_efficiency»
     efficiency: null
+## a first entity without its dash stays in its section
+balance:
+  - name: west
+storage:
+    name: battery  #! yaml-syntax «name: battery» "- "
+    storage_capacity: 5
+  - name: lake
+    storage_capacity: 5
+## a first entity out of line, with a list inside it
+unit:
+   - name: ocgt  #! yaml-syntax «- name: ocgt»
+    conversion_rates:
+      - operating_point: 100
+        conversion_rate: 38
+  - name: ccgt
 ## half-typed entities
 balance:
   - name: west
