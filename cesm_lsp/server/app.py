@@ -36,6 +36,13 @@ class _Protocol(LanguageServerProtocol):
         for method in lsp.TEXT_DOCUMENT_DID_OPEN, lsp.TEXT_DOCUMENT_DID_CHANGE, lsp.TEXT_DOCUMENT_DID_CLOSE:
             del self.fm.builtin_features[method]
 
+    def _send_response(self, msg_id: int | str, result: Any = None, error: lsp.ResponseError | None = None) -> None:
+        if error:
+            super()._send_response(msg_id, error=error)
+        else:
+            # pygls would walk a result that is plain data already, in Python and on the event loop.
+            self._send_data({"jsonrpc": self.VERSION, "id": msg_id, "result": result})
+
     def structure_message(self, data: dict[str, Any]) -> Any:
         try:
             return super().structure_message(data)

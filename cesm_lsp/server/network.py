@@ -5,10 +5,16 @@ from __future__ import annotations
 import math
 from typing import Any
 
+from cesm_lsp.ide.cursor import Range
 from cesm_lsp.ide.describe import unit_of
 from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, series_of
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.requests import Feature, View
+
+
+def _range(mapper: Mapper, place: Range) -> dict[str, Any]:
+    start, end = (mapper.buffer.position(offset, mapper.encoding) for offset in place)
+    return {"start": {"line": start[0], "character": start[1]}, "end": {"line": end[0], "character": end[1]}}
 
 
 def _part(mapper: Mapper, part: Vertex | Edge) -> dict[str, Any]:
@@ -23,8 +29,8 @@ def _part(mapper: Mapper, part: Vertex | Edge) -> dict[str, Any]:
         "errors": element.errors,
         "facts": [{"label": label, "value": value} for label, value in element.facts],
         "series": element.series,
-        "range": mapper.range(element.range),
-        "selectionRange": mapper.range(element.selection),
+        "range": _range(mapper, element.range),
+        "selectionRange": _range(mapper, element.selection),
     }
 
 

@@ -46,6 +46,10 @@ class Refusal(JsonRpcException):
 
 
 def register(session: Session, feature: Feature) -> None:
+    def answer(view: View, params: Any) -> Any:
+        result = feature.answer(view, params)
+        return result if isinstance(result, dict) else session.server.protocol._converter.unstructure(result)
+
     async def handle(params: Any) -> Any:
         document = session.document(feature.uri_of(params))
         if document is None:
@@ -57,7 +61,7 @@ def register(session: Session, feature: Feature) -> None:
         results = await document.results(snapshot) if feature.needs_results else []
         view = View(dataset, snapshot.mapper, session.client, session.preferences, results)
         try:
-            return await asyncio.to_thread(feature.answer, view, params)
+            return await asyncio.to_thread(answer, view, params)
         except (RenameRefused, FormatRefused) as refusal:
             raise Refusal(str(refusal)) from None
 
