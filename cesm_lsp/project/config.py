@@ -91,7 +91,8 @@ def read_config(path: Path) -> Config:
     config = Config(path)
     text = ""
     try:
-        text = read_file(path).text
+        file = read_file(path)
+        text = file.text
         table: Any = tomllib.loads(text)
     except OSError as error:
         config.problems.append(f"Cannot read {path}: {error.strerror}.")
@@ -110,6 +111,8 @@ def read_config(path: Path) -> Config:
         return config
     for key, value in table.items():
         config.problems += [f"{path}: {problem}" for problem in _take(config, path.parent, key, value)]
+        if file.is_legacy and not str(value).isascii():
+            config.problems.append(f"{path}: {clipped(key)} may be misread, because the file is not saved as UTF-8.")
     return config
 
 
@@ -127,8 +130,8 @@ def _toml_advice(text: str, reason: str) -> str:
     elif re.fullmatch(r"[\w.-]+ *= *\[?[A-Za-z][^\"']*", line):
         advice = " Put the value in quotes."
     else:
-        advice = lookalike_note(line).replace(quoted(line), "It", 1)
-    return f" The line is: {clipped(line)}{advice and ' -' + advice}"
+        advice = lookalike_note(line).replace(quoted(line), "That line", 1)
+    return f"{advice} The line is: {clipped(line)}"
 
 
 def _take(config: Config, folder: Path, key: str, value: Any) -> list[str]:

@@ -39,6 +39,10 @@ def _shown(value: Any) -> str:
     return clipped(json.dumps(value, ensure_ascii=False))
 
 
+def field_name(name: str) -> str:
+    return clipped(name) if name.isidentifier() else quoted(name)
+
+
 def missing_fields(error: Any) -> list[str]:
     """For `required`, which in draft 3 is a flag on the field."""
     names = error.validator_value
@@ -50,7 +54,7 @@ def demand(error: Any) -> str:
     if keyword is None:
         return "be left out"
     if keyword == "required":
-        return f"have {listed(map(clipped, missing_fields(error)), 'and')}"
+        return f"have {listed(map(field_name, missing_fields(error)), 'and')}"
     if keyword == "type":
         names = limit if isinstance(limit, list) else [limit]
         return f"be {listed(_TYPES.get(str(name), str(name)) for name in names)}"
@@ -80,10 +84,10 @@ def _compound_demand(error: Any) -> str | None:
         for field, needs in limit.items():
             absent = [each for each in needs if each not in instance] if isinstance(needs, list) else []
             if field in instance and absent:
-                return f"have {listed(map(clipped, absent), 'and')}, because it has {clipped(field)}"
+                return f"have {listed(map(field_name, absent), 'and')}, because it has {field_name(field)}"
     if keyword == "not" and isinstance(limit, dict) and len(limit) == 1:
         if limit.get("required"):
-            return f"not have {listed(map(clipped, limit['required']), 'together with')}"
+            return f"not have {listed(map(field_name, limit['required']), 'together with')}"
         if "const" in limit or "enum" in limit:
             return f"not be {_shown(instance)}"
         if "pattern" in limit:

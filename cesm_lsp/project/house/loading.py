@@ -38,15 +38,38 @@ def load_policy(path: Path, files: list[Path]) -> Policy:
         raise SchemaError(f"The house rules in {path} are nested too deeply.") from None
 
 
+def _refuse_constant(name: str) -> None:
+    raise ValueError(f"{name} is not a number that JSON has")
+
+
+def _json_fault(error: ValueError) -> str:
+    if not isinstance(error, json.JSONDecodeError):
+        return f"{error}."
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :]
+    if not error.doc.strip():
+        return "the file is empty."
+    if after.startswith(("//", "/*", "#")):
+        return f"line {error.lineno} has a comment, which JSON does not allow."
+    if (before.endswith(",") and after.startswith(("]", "}"))) or "trailing comma" in error.msg:
+        line = before.count("\n") + 1
+        return f"line {line} has a comma after the last item. Remove it."
+    line_text = error.doc.split("\n")[error.lineno - 1].strip()
+    return f"{error.msg}: line {error.lineno}, column {error.colno}. The line is: {clipped(line_text)}"
+
+
 def _read(path: Path) -> Any:
     try:
-        text = read_file(path).text
+        file = read_file(path)
+        text = file.text
+        if file.is_legacy:
+            # Read in the wrong code page, a pattern or a list of names would quietly match something else.
+            raise SchemaError(f"The house rules in {path} are not UTF-8. Save the file as UTF-8.")
         if path.suffix.lower() not in (".yaml", ".yml"):
-            return json.loads(text)
+            return json.loads(text, parse_constant=_refuse_constant)
     except OSError as error:
         raise SchemaError(f"Cannot read the house rules in {path}: {error.strerror}.") from None
     except ValueError as error:
-        raise SchemaError(f"The house rules in {path} are not valid JSON: {error}.") from None
+        raise SchemaError(f"The house rules in {path} are not valid JSON: {_json_fault(error)}") from None
     document = parse(text)
     for problem in document.problems:
         line = Buffer(text).line(document.start(problem.span)) + 1

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.schema.model import Class
+from cesm_lsp.schema.model import Class, Kind
 from cesm_lsp.syntax.data import fields_of
 from cesm_lsp.syntax.tree import Mapping, Node, Run, Scalar, Sequence, Span
 from cesm_lsp.text.wording import clipped, quoted
@@ -18,7 +18,7 @@ class Place(NamedTuple):
     """What stands for the whole of it: its key, an entity's name, or else itself."""
     title: str
     cls: Class | None = None
-    """For the dataset and its entities."""
+    """What CESM takes it for if it is a set of fields, or its items if it is a list."""
 
     @property
     def span(self) -> Span:
@@ -32,18 +32,18 @@ class Places:
         self._has_runs: dict[Sequence, bool] = {}
 
     def at(self, path: Iterable[str | int]) -> Place:
-        place, members = self._top, None
+        place = self._top
         for step in path:
-            if isinstance(step, str):
-                members = self._dataset.model.collections.get(step) if place is self._top else None
-                place = self.field(place, step)
-            else:
-                place, members = self._item(place, step, members), None
+            place = self.field(place, step) if isinstance(step, str) else self._item(place, step)
         return place
 
     def field(self, owner: Place, name: str) -> Place:
         key, node = self._fields(owner.node)[name]
-        return Place(node, key, clipped(name) if owner is self._top else f"{clipped(name)} of {owner.title}")
+        title = clipped(name) if owner is self._top else f"{clipped(name)} of {owner.title}"
+        shapes = owner.cls.fields[name].shapes if owner.cls and name in owner.cls.fields else ()
+        is_list = isinstance(self._dataset.document.resolve(node), Sequence)
+        records = (shape.target for shape in shapes if shape.kind is Kind.RECORD and shape.many == is_list)
+        return Place(node, key, title, self._dataset.model.classes.get(next(records, "")))
 
     def key_named(self, owner: Place, name: str) -> Place | None:
         return self.field(owner, name) if name in self._fields(owner.node) else None
@@ -53,8 +53,8 @@ class Places:
         mapping = document.resolve(node)
         return fields_of(document, mapping) if isinstance(mapping, Mapping) else {}
 
-    def _item(self, owner: Place, index: int, cls: Class | None) -> Place:
-        document = self._dataset.document
+    def _item(self, owner: Place, index: int) -> Place:
+        document, cls = self._dataset.document, owner.cls
         sequence = document.resolve(owner.node)
         assert isinstance(sequence, Sequence)
         if sequence not in self._has_runs:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.project.house.demands import demand, missing_fields
+from cesm_lsp.project.house.demands import demand, field_name, missing_fields
 from cesm_lsp.project.house.places import Place, Places
 from cesm_lsp.rules.base import Finding
 from cesm_lsp.rules.house import HOUSE_RULE, Breach
@@ -70,12 +70,12 @@ class Reporter:
         if error.validator == "required":
             place = self._places.at(path if isinstance(error.validator_value, list) else path[:-1])
             if missing := [name for name in missing_fields(error) if self._is_ours_to_ask(place, name)]:
-                yield place, place.span, f"have {listed(map(clipped, missing), 'and')}"
+                yield place, place.span, f"have {listed(map(field_name, missing), 'and')}"
             return
         place = self._places.at(path)
         if error.validator == "additionalProperties":
             for name in _unexpected_fields(error):
-                yield place, self._places.field(place, name).heading, f"not have {clipped(name)}"
+                yield place, self._places.field(place, name).heading, f"not have {field_name(name)}"
         elif isinstance(error.instance, str) and (field := self._places.key_named(place, error.instance)):
             # Only `propertyNames` tests a text at the place of a set of fields.
             yield field._replace(title=f"the name of the field {field.title}"), field.heading, demand(error)
