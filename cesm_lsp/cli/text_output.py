@@ -7,9 +7,9 @@ import unicodedata
 from typing import TextIO
 
 from cesm_lsp.cli.console import inert, uses_colour
-from cesm_lsp.project.report import Report
+from cesm_lsp.project.report import Diagnostic, Report
 from cesm_lsp.rules.checker import Result
-from cesm_lsp.text.buffer import Buffer
+from cesm_lsp.text.lines import line_end, line_start
 from cesm_lsp.text.wording import printable
 
 _STYLES = {"error": "1;31", "warning": "1;33", "hint": "1;36", "frame": "1;34", "strong": "1"}
@@ -50,7 +50,7 @@ class TextReporter:
             label = self._paint(found.severity, f"{found.severity}[{found.code}]")
             message = printable(found.message)
             if self._is_full:
-                lines = [f"{label}: {self._paint('strong', message)}", *self._excerpt(report, result, place), ""]
+                lines = [f"{label}: {self._paint('strong', message)}", *self._excerpt(report, result, found, place), ""]
                 print(inert("\n".join(lines)), file=self._stream)
             else:
                 print(inert(f"{place}: {label} {message}"), file=self._stream)
@@ -58,34 +58,37 @@ class TextReporter:
     def finish(self, summary: str) -> None:
         print(summary, file=self._stream)
 
-    def _excerpt(self, report: Report, result: Result, place: str) -> list[str]:
-        buffer = report.buffer
-        line = buffer.line(result.start)
+    def _excerpt(self, report: Report, result: Result, found: Diagnostic, place: str) -> list[str]:
+        source = report.dataset.document.text
+        line, first = found.line - 1, result.start - (found.column - 1)
         margin = " " * len(str(line + 1))
         bar = self._paint("frame", f"{margin} |")
         lines = [f"{margin}{self._paint('frame', '-->')} {place}"]
-        if not buffer.text or buffer.text.count("\0", 0, _WIDTH) > 1:
+        if not source or source.count("\0", 0, _WIDTH) > 1:
             return lines
         lines.append(bar)
-        if line > 0 and (above := self._clip(buffer, line - 1, buffer.line_start(line - 1), 0)[0]).strip():
-            lines.append(f"{self._paint('frame', f'{line:>{len(margin)}} |')} {above}")
-        text, before, width = self._clip(buffer, line, result.start, result.end - result.start)
+        if line > 0:
+            previous = line_start(source, first - 1 - source.endswith("\r\n", 0, first))
+            if (above := self._clip(source, previous, previous, 0)[0]).strip():
+                lines.append(f"{self._paint('frame', f'{line:>{len(margin)}} |')} {above}")
+        text, before, width = self._clip(source, first, result.start, result.end - result.start)
         lines.append(f"{self._paint('frame', f'{line + 1} |')} {text}")
         lines.append(f"{bar} {' ' * before}{self._paint(result.severity, '^' * max(width, 1))}")
         if result.finding.related:
             span, note = result.finding.related
-            other = buffer.line(report.dataset.document.start(span)) + 1
+            other = report.buffer.line(report.dataset.document.start(span)) + 1
             lines.append(f"{self._paint('frame', f'{margin} =')} line {other}: {printable(note)}")
         return lines
 
-    def _clip(self, buffer: Buffer, line: int, start: int, length: int) -> tuple[str, int, int]:
-        """The line around a spot, the columns before the spot, and the spot's width."""
-        first, last = buffer.line_start(line), buffer.line_end(line)
+    def _clip(self, source: str, first: int, start: int, length: int) -> tuple[str, int, int]:
+        """The line from `first`, clipped around a spot; the columns before the spot; and the spot's width."""
+        # A line may run to megabytes, and its end matters only if it is near.
+        last = start + line_end(source[start : start + _WIDTH + 1], 0)
         left = first if last - first <= _WIDTH else max(first, min(start - _BEFORE, last - _WIDTH))
         right = min(last, left + _WIDTH)
         end = max(min(start + length, right), start)
         head, spot, tail = (
-            self._encodable(_shown(buffer.text[a:b])) for a, b in ((left, start), (start, end), (end, right))
+            self._encodable(_shown(source[a:b])) for a, b in ((left, start), (start, end), (end, right))
         )
         head = "..." * (left > first) + head
         return head + spot + tail + "..." * (right < last), _columns(head), _columns(spot)

@@ -35,8 +35,9 @@ def test_an_unknown_rule_to_ignore_stops_the_run(cli):
     assert "Did you mean unused-entity?" in outcome.err
 
 
-def test_full_shows_the_line_and_a_summary(cli, write):
-    heading, *rest = cli("check", write("a.yaml", WRONG)).out.splitlines()
+@pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
+def test_full_shows_the_line_and_a_summary(cli, write, newline):
+    heading, *rest = cli("check", write("a.yaml", WRONG.replace("\n", newline))).out.splitlines()
     assert heading.startswith("error[unknown-reference]: ")
     assert rest == [
         "  --> a.yaml:26:11",
