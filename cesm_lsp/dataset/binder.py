@@ -11,20 +11,24 @@ from cesm_lsp.schema.model import Class, Field, Kind, Model, Shape
 from cesm_lsp.syntax.data import fields_of
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.limits import MAX_DEPTH
-from cesm_lsp.syntax.scalars import SUPPORTED_TAGS, Type, is_merge_key, is_null, read_number, scalar_type
+from cesm_lsp.syntax.scalars import Type, is_merge_key, is_null, is_unreadable, read_number, scalar_type
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Run, Scalar, Sequence, Span, children
 
 NUMERIC = (Kind.NUMBER, Kind.INTEGER)
 _TIMED = (Kind.TIMESTAMP, Kind.DURATION)
+# What other energy-system formats call these fields.
+_SYNONYMS = {
+    "name": ("id",),
+    "source": ("from", "node_A"),
+    "sink": ("to", "target", "node_B"),
+    "node_A": ("from", "source", "bus0"),
+    "node_B": ("to", "sink", "target", "bus1"),
+}
 _SPLIT_NUMBER = re.compile(r"-?[0-9][0-9.,]*")
 
 
 def key_text(key: Node) -> str:
     return key.value if isinstance(key, Scalar) else key.written
-
-
-def is_unreadable(node: Node) -> bool:
-    return isinstance(node, Alias) or (node.tag is not None and node.tag not in SUPPORTED_TAGS)
 
 
 def _rejoined(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
@@ -56,11 +60,17 @@ class Binder:
         node = self.document.resolve(site)
         record = Record(cls, site, node if isinstance(node, Mapping) and not is_unreadable(node) else None)
         entity = self._entity = Entity(collection, record, broken=site.source in self._damage)
-        if self.document.anchors or self.document.problems:
+        # The dataset's own fields are bound afresh each time, and its sections hold everything.
+        if collection and (self.document.anchors or self.document.problems):
             self._note_aliases(site)
         self._fill(record, None, skipped)
         names = [record.fields["name"].site] if "name" in record.fields else []
         names += [each.value for each in record.unknown if each.guess and each.guess.name == "name"]
+        if not names and record.mapping and record.unknown and collection:
+            # The name may be written as a key, with the fields under it or after it.
+            key, _, value, guess = record.unknown[0]
+            opens_entity = isinstance(value, Mapping) or value.start == value.end
+            names += [key] if opens_entity and not guess and key.start == record.mapping.start else []
         for written in names if record.mapping else [site]:
             name = self.document.resolve(written)
             if isinstance(name, Sequence) and name.length == 1 and record.mapping:
@@ -77,6 +87,10 @@ class Binder:
         return span.source in self._damage and span.overlaps(self._damage[span.source])
 
     def guess_field(self, cls: Class, name: str, present: set[str]) -> Field | None:
+        absent = [slot for slot in cls.fields.values() if slot.required and slot.name not in present]
+        meant = [slot for slot in absent if name in (*_SYNONYMS.get(slot.name, ()), slot.shapes[0].target.lower())]
+        if len(meant) == 1 and name:
+            return meant[0]
         if name in cls.misplaced:
             return None
         if cls.name not in self._field_names:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from cesm_lsp.dataset.binder import Binder, is_unreadable, key_text
+from cesm_lsp.dataset.binder import Binder, key_text
 from cesm_lsp.dataset.dataset import Dataset, Section
 from cesm_lsp.dataset.directives import Directive, find_directives
 from cesm_lsp.dataset.loose import Loose, names_in
@@ -13,7 +13,7 @@ from cesm_lsp.syntax.data import fields_of
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.parser import Progress, parse
 from cesm_lsp.syntax.pieces import Role
-from cesm_lsp.syntax.scalars import is_merge_key, is_null
+from cesm_lsp.syntax.scalars import is_merge_key, is_null, is_unreadable
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Sequence, Source, Span
 
 

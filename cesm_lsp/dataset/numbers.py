@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from cesm_lsp.syntax.document import Document
-from cesm_lsp.syntax.scalars import Number, read_number
+from cesm_lsp.syntax.scalars import Number, is_unreadable, read_number
 from cesm_lsp.syntax.tree import Node, Run, Sequence
 
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
@@ -31,7 +31,7 @@ class Numbers:
         self.sequence = sequence
         self.count = 0
         self.bad: list[tuple[int, Node]] = []
-        """The elements that are not finite numbers, with their indexes."""
+        """The elements that are not finite numbers, with their indexes. Tags and aliases have rules of their own."""
         self.ambiguous: list[tuple[Node, Number]] = []
         self._parts: list[Run | float] = []
         self._offenders: dict[Hashable, Offenders | None] = {}
@@ -44,9 +44,10 @@ class Numbers:
                     self._add(element, document.resolve(element))
 
     def _add(self, element: Node, meaning: Node) -> None:
-        number = read_number(meaning)
+        number = None if is_unreadable(meaning) else read_number(meaning)
         if number is None or not math.isfinite(number.value):
-            self.bad.append((self.count, element))
+            if not is_unreadable(meaning):
+                self.bad.append((self.count, element))
             self._parts.append(math.nan)
         else:
             if number.is_ambiguous:
@@ -90,9 +91,13 @@ class Numbers:
     def has_decimal_commas(self, expected: int) -> bool:
         """Whether commas as in [0,5, 0,75] account for a count above the expected one."""
         surplus = self.count - expected
-        return 0 < surplus <= expected and self._tight_commas >= surplus and surplus in (self._tight_commas, expected)
+        if not 0 < surplus <= expected:
+            return False
+        # In [0,5,0,75] every comma is tight.
+        return self._tight_commas == surplus or (
+            surplus == expected <= self._tight_commas and "." not in self.sequence.written
+        )
 
     @cached_property
     def _tight_commas(self) -> int:
-        written = self.sequence.written
-        return len(_TIGHT_COMMA.findall(written)) if self.sequence.flow and "." not in written else 0
+        return len(_TIGHT_COMMA.findall(self.sequence.written)) if self.sequence.flow else 0

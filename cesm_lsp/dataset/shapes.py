@@ -1,12 +1,12 @@
-"""A field's allowed shapes, in words."""
+"""A field's allowed shapes and bounds, in words."""
 
 from cesm_lsp.schema.model import Field, Kind, Model, Shape
-from cesm_lsp.text.wording import listed, with_article
+from cesm_lsp.text.wording import listed, number_text, with_article
 
 _WORDS = {
     Kind.NUMBER: ("a number", "numbers"),
     Kind.INTEGER: ("a whole number", "whole numbers"),
-    Kind.TEXT: ("text", "texts"),
+    Kind.TEXT: ("text", "text values"),
     Kind.BOOLEAN: ("true or false", "true or false values"),
     Kind.TIMESTAMP: ("a timestamp such as 2030-01-01T00:00:00Z", "timestamps such as 2030-01-01T00:00:00Z"),
     Kind.DURATION: ("a duration such as PT24H", "durations such as PT24H"),
@@ -43,6 +43,13 @@ def describe_shape(model: Model, shape: Shape, as_element: bool = False) -> str:
     else:
         one, several = _WORDS[shape.kind]
     return f"a list of {several}" if shape.many and not as_element else one
+
+
+def describe_bounds(least: float | None, most: float | None, above: float | None = None) -> str:
+    if least is not None and most is not None:
+        return f"between {number_text(least)} and {number_text(most)}"
+    bounds = (("at least", least), ("more than", above), ("at most", most))
+    return " and ".join(f"{words} {number_text(bound)}" for words, bound in bounds if bound is not None)
 
 
 def describe_shapes(model: Model, slot: Field, as_element: bool = False) -> str:

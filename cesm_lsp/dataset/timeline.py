@@ -22,6 +22,9 @@ def _read(document: Document, sequence: Sequence) -> list[datetime | None]:
             steps.append(parse_timestamp(item.value) if isinstance(item, Scalar) else None)
         elif item.numeric:
             steps += [None] * item.count
+        elif "T24:" in item.written or " 24:" in item.written:
+            # Newer versions of Python would read this hour.
+            steps += map(parse_timestamp, item.texts())
         else:
             try:
                 steps += list(map(datetime.fromisoformat, item.texts()))

@@ -12,6 +12,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import replace, rewrite_scalar
 from cesm_lsp.syntax.tree import Node, Span
 from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.wording import counted
 
 FEW = 3
 """How many bad elements of one list get a diagnostic each."""
@@ -102,8 +103,13 @@ def rewriting(node: Node, texts: Iterable[str]) -> Fixer:
     ]
 
 
+def more_note(count: int, noun: str) -> str:
+    """A sentence, with a leading space, on further cases of one mistake; or nothing."""
+    return f" The same goes for {counted(count, f'more {noun}')}." if count else ""
+
+
 def first_few(items: Sequence[T], noun: str) -> Iterator[tuple[T, str]]:
     """The first few items, each with a note that is empty but for the last, which counts the rest."""
     for index, item in enumerate(items[:FEW], 1):
         rest = len(items) - FEW if index == FEW else 0
-        yield item, f" The same goes for {rest:,} more of the {noun}." if rest else ""
+        yield item, more_note(rest, noun)

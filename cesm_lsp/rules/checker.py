@@ -53,7 +53,6 @@ _DATASET_CHECKS: tuple[Callable[[Dataset], Iterable[Finding]], ...] = (
     yaml.check_document,
     check_directives,
     wrong_type.check_sections,
-    time.check_timeline,
     references.check_names,
     references.check_references,
     unused.check_unused,
@@ -91,14 +90,16 @@ class Checker:
         self._memos: dict[Entity, _Memo] = {}
         self._currency = ""
         self._timeline: object = None
+        self._about_timeline: list[Finding] = []
 
     def findings(self, dataset: Dataset, heartbeat: Callable[[], None] = lambda: None) -> list[Finding]:
         """`heartbeat` is called often, and may raise to abandon the work."""
         self.failures = []
         if dataset.currency != self._currency:
             self._memos = {}
-        elif dataset.timeline is not self._timeline:
+        if dataset.timeline is not self._timeline:
             self._memos = {entity: memo for entity, memo in self._memos.items() if not memo.findings}
+            self._about_timeline = self._guarded(time.check_timeline, dataset)
         self._currency, self._timeline = dataset.currency, dataset.timeline
         entities = (dataset.root, *dataset.entities)
         known = self._memos
@@ -107,7 +108,7 @@ class Checker:
                 heartbeat()
                 known[entity] = self._check_entity(dataset, entity)
         self._memos = {entity: known[entity] for entity in entities}
-        findings = [finding for memo in self._memos.values() for finding in memo.findings]
+        findings = [finding for memo in self._memos.values() for finding in memo.findings] + self._about_timeline
         chosen = [memo.methods for memo in self._memos.values() if memo.methods is not None]
         findings += self._guarded(lambda: [each for check in chosen for each in check.findings(dataset)])
         for check in _DATASET_CHECKS:

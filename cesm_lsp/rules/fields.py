@@ -16,7 +16,7 @@ from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Scalar, Sequence, Span
 from cesm_lsp.text.lines import line_end
-from cesm_lsp.text.wording import quoted
+from cesm_lsp.text.wording import listed, quoted
 
 MISSING_FIELD = Rule(
     "missing-field",
@@ -37,9 +37,14 @@ EMPTY_VALUE = Rule(
     fix="Removes the field.",
 )
 _MOST_CHOICES = 5
+_WIDEST_MARK = 80
 
 
 def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    top = entity.record.mapping
+    if entity is dataset.root and top and not top.pairs and not top.flow:
+        yield from _empty_file(dataset)
+        return
     for record in entity.records:
         for slot in record.cls.fields.values():
             value = record.fields.get(slot.name)
@@ -51,6 +56,29 @@ def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                 yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
 
 
+def _empty_file(dataset: Dataset) -> Iterator[Finding]:
+    required = [slot for slot in dataset.model.root.fields.values() if slot.required]
+
+    def insert_all(current: Dataset) -> Iterator[Fix]:
+        root = current.root
+        offers = ((slot.name, _options(current, root, root.record, slot, slot.shapes[0])[0]) for slot in required)
+        fields = [(name, options[0]) for name, options in offers if options]
+        if root.record.mapping:
+            edit = insert_fields(current.document, root.record.mapping, fields, note="TODO: your value")
+            yield Fix("Add the required fields", [edit])
+
+    if "partial" not in dataset.verbs and not dataset.document.problems:
+        names = listed((slot.name for slot in required), "and")
+        message = f"The file is empty. If it was exported, export it again; a new dataset starts with {names}."
+        yield MISSING_FIELD.at(_first_line(dataset), message, insert_all)
+
+
+def _first_line(dataset: Dataset) -> Span:
+    span = dataset.document.span(0, 0)
+    span.end = min(line_end(span.source.text, 0), _WIDEST_MARK)
+    return span
+
+
 def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, value: Value | None) -> bool:
     """Whether another diagnostic already covers the absence."""
     is_top = record is dataset.root.record
@@ -58,6 +86,8 @@ def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, v
         return True
     if value:
         return value.damaged
+    if slot.name == "name" and record is entity.record and entity.name:
+        return True
     # A key that is glued to its value, as in {node_A:west}.
     if any(re.match(rf"\W*{re.escape(slot.name)}\b", unknown.name) for unknown in record.unknown):
         return True
@@ -74,14 +104,16 @@ def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> F
     span: Span = record.mapping.pairs[0][0] if record.mapping and record.mapping.pairs else record.site
     if record is dataset.root.record:
         subject = "The dataset"
-        span = dataset.document.span(0, 0)
-        span.end = min(line_end(span.source.text, 0), 80)
+        span = _first_line(dataset)
     elif record is entity.record:
         subject = f"The {entity.label} {quoted(entity.name)}" if entity.name else subject
         span = entity.spot
-    message = (
-        f"{subject} has no {slot.name}. {'Give it' if value else 'Add it, as'} {describe_shapes(dataset.model, slot)}."
-    )
+    advice = f"{'Fill it in' if value else 'Add that field'}: it must be {describe_shapes(dataset.model, slot)}."
+    if slot.name == "name":
+        advice = (
+            "Give it one." if value else "Give it one, or if its fields belong to the entry above, delete its dash."
+        )
+    message = f"{subject} has no {slot.name}. {advice}"
     return MISSING_FIELD.at(
         span, message, partial(insert_value, entity, record, slot, None), subject=(record, slot.name)
     )

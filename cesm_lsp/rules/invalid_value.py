@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.samples import choices
+from cesm_lsp.dataset.shapes import describe_bounds
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
 from cesm_lsp.dataset.values import Entity, Value
@@ -108,7 +109,7 @@ def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
             options = re.findall("(?<![0-9])[12][0-9]{3}(?![0-9])", text)[:1]
             return f"{value.label} must be a year of four digits, such as 2025, not {quoted(text)}.", options
         case Kind.URI if not _URI.fullmatch(text):
-            return f"{quoted(text)} is not an identifier. Write a web address or prefix:name, without spaces.", []
+            return f"{quoted(text)} is not a valid identifier. Write a web address or prefix:name, without spaces.", []
     if value.field.pattern and not re.search(value.field.pattern, text):
         return f"{value.label} must match the pattern {clipped(value.field.pattern)}, and {quoted(text)} does not.", []
     return None
@@ -117,13 +118,8 @@ def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
 def _out_of_range(value: Value, low: float, high: float) -> Iterator[Finding]:
     least, most = value.measure.minimum, value.measure.maximum
     if (least is not None and low < least) or (most is not None and high > most):
-        bounds = [
-            f"{word} {number_text(bound)}"
-            for word, bound in (("at least", least), ("at most", most))
-            if bound is not None
-        ]
         found, bound = (low, least) if least is not None and low < least else (high, most)
-        message = f"{value.label} must be {' and '.join(bounds)}, not {number_text(found)}."
+        message = f"{value.label} must be {describe_bounds(least, most)}, not {number_text(found)}."
         site = value.site
         if value.numbers:
             site = value.numbers.sequence.element(value.numbers.values().index(found))
@@ -137,7 +133,9 @@ def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             if math.isfinite(number):
                 yield from _out_of_range(value, number, number)
             else:
-                yield INVALID_VALUE.at(value.site, f"{value.label} must be a finite number, not {clipped(value.text)}.")
+                yield INVALID_VALUE.at(
+                    value.site, f"{value.label} cannot be {clipped(value.text)}. Write a finite number."
+                )
         elif value.numbers:
             if (value.measure.minimum, value.measure.maximum) != (None, None) and value.numbers.extremes:
                 yield from _out_of_range(value, *value.numbers.extremes)

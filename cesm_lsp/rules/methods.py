@@ -108,7 +108,10 @@ def _missing(dataset: Dataset, entity: Entity, value: Value, need: Need) -> Find
     given = (holder.record.fields.get(parameter.field) for holder in holders for parameter in need)
     blanks = tuple(each.key for each in given if each and each.is_absent)
     wanted = describe_need(need, entity.is_a("Unit"))
-    message = f"{value.text} needs {wanted}, but this {entity.label} has none. Add it, or change {value.field.name}."
+    message = (
+        f"With {value.field.name} set to {value.text}, this {entity.label} needs {wanted}. "
+        "Add it, or choose another method."
+    )
     return MISSING_PARAMETER.at(
         value.site, message, partial(_insert, entity, need), subject=(entity, need), covers=blanks
     )

@@ -163,5 +163,7 @@ def check_solves(dataset: Dataset) -> Iterator[Finding]:
         if solve and reached_from[solve] is start and path:
             names = [clipped(each.name) for each in (*path[path.index(solve) :], solve)]
             chain = " > ".join(names if len(names) < 8 else [*names[:3], "…", *names[-3:]])
-            message = f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Delete this line."
+            message = (
+                f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Remove this field."
+            )
             yield SOLVE_CYCLE.at(path[-1].record.fields["contains_solve_pattern"].site, message)

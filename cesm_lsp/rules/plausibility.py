@@ -11,8 +11,9 @@ from operator import gt
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import coalesced, replace
 from cesm_lsp.dataset.numbers import Numbers
+from cesm_lsp.dataset.shapes import describe_bounds
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, more_note
 from cesm_lsp.rules.series import step_label
 from cesm_lsp.schema.model import MONEY, Field
 from cesm_lsp.syntax.scalars import read_number
@@ -101,8 +102,6 @@ def _doubt(slot: Field, currency: str) -> tuple[Callable[[float], bool], str] | 
         return (lambda number: number > _MOST_PER_KW), advice
     if (low, high, above) == (None, None, None):
         return None
-    bounds = (("at least", low), ("more than", above), ("at most", high))
-    expected = " and ".join(f"{words} {number_text(bound)}" for words, bound in bounds if bound is not None)
     advice = (
         "It is a share of capacity: write 0.4 for 40%." if slot.unit.startswith("share") else "Check its sign and unit."
     )
@@ -114,11 +113,7 @@ def _doubt(slot: Field, currency: str) -> tuple[Callable[[float], bool], str] | 
             or (above is not None and number <= above)
         )
 
-    return is_doubtful, f"but is expected to be {expected}. {advice}"
-
-
-def _others(count: int) -> str:
-    return f" The same goes for {count - 1:,} more of its values." if count > 1 else ""
+    return is_doubtful, f"but should be {describe_bounds(low, high, above)}. {advice}"
 
 
 def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
@@ -132,8 +127,8 @@ def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         is_doubtful, advice = doubt
         if value.numbers and (wrong := value.numbers.offenders(advice, partial(map, is_doubtful))):
             place = f" at {step_label(dataset.timeline, wrong.position)}" if value.is_series else ""
-            message = f"{value.label} is {number_text(wrong.number)}{place}, {advice}{_others(wrong.total)}"
-            yield IMPLAUSIBLE_VALUE.at(wrong.node, message)
+            message = f"{value.label} is {number_text(wrong.number)}{place}, {advice}"
+            yield IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "value"))
         else:
             message = f"{value.label} is {number_text(extremes[0])}, {advice}"
             yield IMPLAUSIBLE_VALUE.at(value.site, message, subject=value.node)
@@ -152,4 +147,4 @@ def _crossed_limits(dataset: Dataset, lower: Numbers, upper: Numbers) -> Iterato
             f"profile_limit_lower is {number_text(wrong.number)} at {step_label(dataset.timeline, wrong.position)}, "
             "which is above profile_limit_upper there, so no flow fits. Correct one of the two."
         )
-        yield IMPLAUSIBLE_VALUE.at(wrong.node, message + _others(wrong.total))
+        yield IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "step"))

@@ -12,6 +12,13 @@ _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
 _SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
 
 
+def _names_unit(suffix: str, unit: str) -> bool:
+    """In full, or by its first word: EUR, € and €/kW all name EUR/kW."""
+    head, slash, rest = unit.partition("/")
+    heads = (head, head.removesuffix("s"), head.partition(" ")[0], *("€$£" if slash and head != "MWs" else ""))
+    return suffix.lower() in {(each + tail).lower() for each in heads for tail in ("", slash + rest)}
+
+
 def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
     """The numbers that text such as `0,38` or `500 MW` may stand for, and advice on writing it."""
     found = _QUANTITY.fullmatch(text) if len(text) < 60 else None
@@ -26,7 +33,7 @@ def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
         scale = _SCALES[suffix[0]]
     elif suffix == "%" and unit.startswith("share"):
         scale = Decimal("0.01")
-    elif suffix and not unit.lower().startswith(suffix.lower()) and suffix not in "€$£":
+    elif suffix and not _names_unit(suffix, unit):
         # In another unit, the bare number would be silently wrong.
         return [], f" Write the number alone{unit and f', in {unit}'}." if readings else ""
     numbers = [
@@ -36,7 +43,7 @@ def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
         return [], ""
     how = "digits and a decimal point only"
     if suffix and unit:
-        how = f"the unit is always {unit}, and is not written"
+        how = f"the unit is always {unit} and is left out"
     elif found[1][0] in "−–":
         how = "a plain hyphen, not a typographic dash"
     elif any(space in text for space in NO_BREAK_SPACES):

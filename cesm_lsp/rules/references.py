@@ -121,12 +121,12 @@ def _mend(reference: Value, dataset: Dataset) -> Iterator[Fix]:
 def _wrong_kind(dataset: Dataset, use: Use, other: Entity) -> Finding:
     reference = use.reference
     wanted = with_article(target_label(dataset.model, reference.field))
-    advice = f"Name {wanted} here."
+    advice = "Correct the name."
     if use.user.is_a("Port") and other.is_a("Node") and reference.field.name in ("source", "sink"):
         advice += " Two nodes are joined by a link."
     elif other.is_a("Unit") and "balance" in reference.targets:
         advice += " A unit connects only to nodes, through its ports."
-    message = f"{quoted(reference.text)} is {with_article(other.label)}, but {reference.label} must be {wanted}."
+    message = f"{quoted(reference.text)} is {with_article(other.label)}, but {reference.label} must name {wanted}."
     return WRONG_REFERENCE_KIND.at(reference.site, f"{message} {advice}", related=(other.spot, "It is defined here."))
 
 

@@ -19,6 +19,12 @@ from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, indentation, line_start, newline_at
 
 
+def numbers_in(node: Scalar) -> list[str]:
+    """The numbers of a list that lacks its brackets; none if anything else is among them."""
+    parts = re.split(r",\s+", node.value)
+    return parts if all(read_number(Scalar(node.source, 0, 0, part)) for part in parts) else []
+
+
 def make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
     document, node = dataset.document, value.node
     shape = next(shape for shape in value.field.shapes if shape.many)
@@ -32,7 +38,9 @@ def make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
         parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
         items = [scalar_text(part, node.style) for part in parts]
         yield Fix("Put it in a list", [replace(document, node, flow_list(items))])
-    elif read_number(node):
+    elif len(numbers := numbers_in(node)) > 1:
+        yield Fix("Put it in a list", [replace(document, node, flow_list(numbers))])
+    else:
         count = step_count(dataset) if shape.series else 1
         title = f"Repeat it for all {count:,} steps" if shape.series else "Put it in a list"
         yield Fix(title, [replace(document, node, flow_list([node.written] * count))])
@@ -42,32 +50,23 @@ def columns_of(node: Sequence, classes: list[Class]) -> dict[str, list[Node]] | 
     """The columns of a list of rows such as {period, value}."""
     for cls in classes:
         rows = [{key_text(key): cell for key, cell in item.pairs} for item in node.items if isinstance(item, Mapping)]
-        if rows and len(rows) == len(node.items) and all(row.keys() == set(cls.parallel) for row in rows):
+        is_flat = not any(isinstance(cell, Sequence) for row in rows for cell in row.values())
+        if rows and is_flat and len(rows) == len(node.items) and all(row.keys() == set(cls.parallel) for row in rows):
             return {name: [row[name] for row in rows] for name in cls.parallel}
     return None
 
 
+def _in_brackets(cell: Node) -> str:
+    written = cell.written or "null"
+    return scalar_text(written) if written[0] not in "'\"" and re.search(r"[,\[\]{}]", written) else written
+
+
 def write_as_columns(value: Value, columns: dict[str, list[Node]], dataset: Dataset) -> Iterator[Fix]:
     document, node = dataset.document, value.node
-    cells = [cell for column_cells in columns.values() for cell in column_cells]
-    if (
-        not isinstance(value.site, Sequence)
-        or "&" in node.written
-        or not all(isinstance(each, Scalar) for each in cells)
-    ):
+    is_plain = all(isinstance(cell, Scalar) for cells in columns.values() for cell in cells)
+    if not is_plain or not isinstance(value.site, Sequence) or "&" in node.written:
         return
-    fields = [
-        (
-            name,
-            flow_list(
-                [
-                    scalar_text(each.written) if "," in each.written and each.written[0] not in "'\"" else each.written
-                    for each in cells
-                ]
-            ),
-        )
-        for name, cells in columns.items()
-    ]
+    fields = [(name, flow_list([_in_brackets(cell) for cell in cells])) for name, cells in columns.items()]
     text, (start, end) = document.text, document.range(node)
     comments = re.findall(r"(?<=\s)#[^\r\n]*", node.written)
     if value.site.flow:

@@ -34,7 +34,7 @@ AMBIGUOUS_NUMBER = Rule(
     example="balance:\n  - name: west\n    penalty_upward: «1e3→1.0e+3»\n",
     fix="Safe where only one number can be meant: respells it. Otherwise it offers each reading.",
 )
-_READ_AS = {Type.BOOLEAN: "true or false", Type.INTEGER: "a number", Type.FLOAT: "a number", Type.DATE: "a date"}
+_READ_AS = {Type.BOOLEAN: "a true/false value", Type.INTEGER: "a number", Type.FLOAT: "a number", Type.DATE: "a date"}
 _DECIMAL = re.compile(r"\+?(-?)0*([0-9]*)(?:(\.)([0-9]*))?(?:([eE])([-+]?)([0-9]+))?")
 
 
@@ -42,9 +42,9 @@ def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         node = value.node
         if value.number and value.number.is_ambiguous:
-            yield from _ambiguous([(node, value.number)], "")
+            yield from _ambiguous([(node, value.number)])
         elif value.numbers and value.numbers.ambiguous:
-            yield from _ambiguous(value.numbers.ambiguous, f"numbers of {value.label}")
+            yield from _ambiguous(value.numbers.ambiguous)
         elif isinstance(node, Scalar) and not node.style and _means_text(dataset, value):
             reading = _READ_AS.get(scalar_type(node))
             if reading:
@@ -88,8 +88,8 @@ def _spellings(node: Node, number: Number) -> tuple[list[str], bool]:
     return spellings, len(spellings) == 1 and ":" not in text
 
 
-def _ambiguous(found: Sequence[tuple[Node, Number]], noun: str) -> Iterator[Finding]:
-    for index, ((node, number), rest) in enumerate(first_few(found, noun), 1):
+def _ambiguous(found: Sequence[tuple[Node, Number]]) -> Iterator[Finding]:
+    for index, ((node, number), rest) in enumerate(first_few(found, "number"), 1):
         shown, (spellings, is_certain) = clipped(node.written), _spellings(node, number)
         if number.is_quoted:
             message = f"{shown} is text, not a number, because of its quotes. Write {clipped(spellings[0])}."

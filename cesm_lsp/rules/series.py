@@ -6,7 +6,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 
-from cesm_lsp.dataset.binder import is_unreadable
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.timeline import Timeline
@@ -78,13 +77,12 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
 
 
 def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Finding]:
-    bad = [(index, node) for index, node in numbers.bad if not is_unreadable(dataset.document.resolve(node))]
-    for (index, node), rest in first_few(bad, f"values of {value.label}"):
+    for (index, node), rest in first_few(numbers.bad, "value"):
         problem = _bad_element(dataset, value, node) + rest
         if value.is_series:
             yield SERIES_VALUE.at(node, f"{value.label} at {step_label(dataset.timeline, index)} {problem}")
         else:
-            yield WRONG_TYPE.at(node, f"Number {index + 1:,} of {value.label} {problem}")
+            yield WRONG_TYPE.at(node, f"Item {index + 1:,} of {value.label} {problem}")
 
 
 def _split_numbers(numbers: Numbers, expected: int) -> tuple[Node, ...]:
@@ -132,7 +130,7 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
         numbers = off[0][1]
         message = (
             f"The timeline has {counted(timeline.count, 'step')}, but all {len(off):,} series have "
-            f"{counted(numbers.count, 'value')}: {_mismatch(timeline, numbers)}. Make the timeline match them."
+            f"{counted(numbers.count, 'value')}: {_mismatch(timeline, numbers)}. Correct the timeline, or every series."
         )
         yield SERIES_LENGTH.at(dataset.root.record.fields["timeline"].key, message)
         return

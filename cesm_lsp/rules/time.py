@@ -5,14 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
-from cesm_lsp.dataset.binder import is_unreadable
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration
 from cesm_lsp.rules.base import Finding, Rule, Severity, first_few, rewriting
 from cesm_lsp.rules.invalid_value import INVALID_VALUE, timestamp_complaint
 from cesm_lsp.rules.wrong_type import WRONG_TYPE, describe
-from cesm_lsp.syntax.scalars import is_null
+from cesm_lsp.syntax.scalars import is_null, is_unreadable
 from cesm_lsp.syntax.tree import Scalar
 from cesm_lsp.text.wording import lookalike_note
 
@@ -47,7 +46,7 @@ _DAY = 86400
 
 def _unreadable_steps(dataset: Dataset, timeline: Timeline) -> Iterator[Finding]:
     bad = [index for index, step in enumerate(timeline.written) if step is None]
-    for index, rest in first_few(bad, "steps"):
+    for index, rest in first_few(bad, "step"):
         site = timeline.sequence.element(index)
         node = dataset.document.resolve(site)
         if isinstance(node, Scalar) and not is_null(node) and not is_unreadable(node):
@@ -85,7 +84,7 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
     steps, gaps, spacing = timeline.steps, timeline.gaps, timeline.spacing
     places = [index for index, step in enumerate(timeline.written) if step]
     backward = [index for index, gap in enumerate(gaps, 1) if gap <= _ZERO]
-    for index, rest in first_few(backward, "steps"):
+    for index, rest in first_few(backward, "step"):
         problem = "is earlier than the step before it. Correct one of the two, or put the steps in order."
         if gaps[index - 1] == _ZERO:
             problem = "repeats the step before it. Correct it, or if the clocks went back here, write the times in UTC."
@@ -106,7 +105,7 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
     ]
     # One misplaced step makes two odd gaps.
     odd = [index for index in odd if index < 2 or gaps[index - 2] + gaps[index - 1] != 2 * usual]
-    for index, rest in first_few(odd, "steps"):
+    for index, rest in first_few(odd, "step"):
         gap = Duration(0, round(gaps[index - 1].total_seconds())).words
         message = f"This step comes {gap} after the one before; the usual spacing is {spacing.words}."
         yield TIMELINE_GAP.at(

@@ -9,7 +9,7 @@ from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
 from cesm_lsp.rules.base import Finding, Rule, Severity, rewriting
 from cesm_lsp.rules.wrong_type import squeezed
 from cesm_lsp.schema.model import Class, Kind
-from cesm_lsp.text.wording import listed, lookalike_note, quoted, sentence_case, with_article
+from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted, sentence_case, with_article
 
 UNKNOWN_FIELD = Rule(
     "unknown-field",
@@ -25,25 +25,29 @@ UNKNOWN_FIELD = Rule(
 def check_unknown_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
         unknowns = [unknown for unknown in record.unknown if not dataset.is_damaged(unknown.key)]
-        yield from (_unknown(dataset, record, unknown) for unknown in unknowns)
+        for unknown in unknowns:
+            if unknown.key is entity.name_site:
+                message = f'A name is a field like the others. Write "- name: {clipped(unknown.name)}" here.'
+                yield UNKNOWN_FIELD.at(unknown.key, message)
+            else:
+                yield _unknown(dataset, record, unknown)
         for value in record.fields.values() if unknowns else ():
-            if value.state is State.BLANK:
-                yield from _not_indented(dataset, value, unknowns)
+            yield from _not_indented(dataset, value, unknowns)
 
 
-def _not_indented(dataset: Dataset, blank: Value, unknowns: list[UnknownField]) -> Iterator[Finding]:
+def _not_indented(dataset: Dataset, value: Value, unknowns: list[UnknownField]) -> Iterator[Finding]:
     """The inner fields of a value, written level with its key."""
-    inner = {
-        name
-        for shape in blank.field.shapes
-        if shape.kind is Kind.RECORD
-        for name in dataset.model.classes[shape.target].fields
-    }
-    strays = [each for each in unknowns if each.name in inner and each.key.start > blank.key.start]
-    if strays:
+    if value.state is State.BLANK:
+        classes = (dataset.model.classes[shape.target] for shape in value.field.shapes if shape.kind is Kind.RECORD)
+        lacking, echo = {name for cls in classes for name in cls.fields}, value.key
+    elif value.record and value.record.mapping and value.record.mapping.pairs:
+        lacking, echo = value.record.cls.fields.keys() - value.record.fields.keys(), value.record.mapping.pairs[0][0]
+    else:
+        return
+    if strays := [each for each in unknowns if each.name in lacking and each.key.start > value.key.start]:
         names = listed((each.name for each in strays), "and")
-        message = f"{blank.label} is blank, and what follows is level with it. Indent {names} under {blank.label}."
-        yield UNKNOWN_FIELD.at(strays[0].key, message, covers=(blank.key, *(each.key for each in strays)))
+        message = f"This is a part of {value.label}, but is level with it. Indent {names} under {value.label}."
+        yield UNKNOWN_FIELD.at(strays[0].key, message, covers=(echo, *(each.key for each in strays)))
 
 
 def _homes(dataset: Dataset, name: str) -> list[str]:
@@ -74,7 +78,7 @@ def _unknown(dataset: Dataset, record: Record, unknown: UnknownField) -> Finding
     elif homes:
         message += f" It belongs {listed(homes)}." if len(homes) < 5 else " Indent it under the entity it belongs to."
     else:
-        message += f" Its fields are {listed((each.name for each in cls.fields.values() if each.suggested), 'and')}."
+        message += f" Delete it, or use {listed(each.name for each in cls.fields.values() if each.suggested)}."
     taken = {key.written.strip("'\"") for key, _ in record.mapping.pairs} if record.mapping else set()
     renames = [guess.name] if guess and guess.name not in taken else []
     return UNKNOWN_FIELD.at(unknown.key, message + lookalike_note(name), rewriting(unknown.key, renames))

@@ -73,9 +73,9 @@ def _misfit(value: Value, spacing: Duration | None) -> Finding | None:
         is_whole = duration.seconds % spacing.seconds == 0
     if not is_whole:
         rule = TIME_RESOLUTION if value.field.name == "time_resolution" else DURATION_STEP
-        message = f"{value.label} is {duration.words}, which is not a whole number of the timeline's steps"
+        message = f"{value.label} is {duration.words}, but one step of the timeline is {spacing.words}."
         return rule.at(
-            value.site, f"{message} of {spacing.words}. Use a multiple of {spacing.text}.", subject=value.node
+            value.site, f"{message} Use a whole number of steps: a multiple of {spacing.text}.", subject=value.node
         )
     return None
 

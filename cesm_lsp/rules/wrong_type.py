@@ -6,18 +6,19 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from cesm_lsp.dataset.binder import NUMERIC, is_unreadable
+from cesm_lsp.dataset.binder import NUMERIC
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import replace
 from cesm_lsp.dataset.shapes import describe_shapes
+from cesm_lsp.dataset.times import parse_timestamp
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
 from cesm_lsp.rules.quantities import read_quantity
-from cesm_lsp.rules.reshaping import columns_of, make_list, write_as_columns
+from cesm_lsp.rules.reshaping import columns_of, make_list, numbers_in, write_as_columns
 from cesm_lsp.rules.yaml import YAML_SYNTAX
-from cesm_lsp.schema.model import Class, Kind
+from cesm_lsp.schema.model import Class, Kind, Shape
 from cesm_lsp.syntax.diagnosis import squeezed_message
-from cesm_lsp.syntax.scalars import is_null, read_number
+from cesm_lsp.syntax.scalars import is_null, is_unreadable, read_number
 from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, Span
 from cesm_lsp.text.wording import clipped, lookalike_note, quoted
 
@@ -43,8 +44,16 @@ def squeezed(node: Node, cls: Class) -> Finding | None:
 
 
 def describe(node: Node) -> str:
+    if isinstance(node, Sequence):
+        return (
+            "an empty list"
+            if not node.items
+            else "a list of lists"
+            if isinstance(node.items[0], Sequence)
+            else "a list"
+        )
     if not isinstance(node, Scalar):
-        return "a list" if isinstance(node, Sequence) else "a set of fields"
+        return "a set of fields"
     if is_null(node):
         return "empty"
     return clipped(node.value) if read_number(node) else f"the text {quoted(node.value)}"
@@ -78,6 +87,19 @@ def _not_an_entity(entity: Entity, node: Node) -> Finding:
     return WRONG_TYPE.at(entity.record.site, message, replacing(node, f"name: {node.written}") if is_name else None)
 
 
+def _could_be_item(node: Scalar, shape: Shape) -> bool:
+    if shape.kind in NUMERIC:
+        return bool(numbers_in(node))
+    return parse_timestamp(node.value) is not None if shape.kind is Kind.TIMESTAMP else shape.kind is not Kind.RECORD
+
+
+def _only_item(node: Node) -> Node | None:
+    """The value in `[value]`, unless a comment or anchor would be lost with the brackets."""
+    if isinstance(node, Sequence) and node.flow and node.length == 1 and not re.search("[#&]", node.written):
+        return node.items[0] if isinstance(node.items[0], Scalar) else None
+    return None
+
+
 def _misfit(dataset: Dataset, value: Value) -> Finding:
     model, node, slot = dataset.model, value.node, value.field
     classes = [model.classes[shape.target] for shape in slot.shapes if shape.kind is Kind.RECORD]
@@ -91,19 +113,25 @@ def _misfit(dataset: Dataset, value: Value) -> Finding:
     if isinstance(node, Scalar) and node.value:
         if any(shape.kind in NUMERIC and not shape.many for shape in slot.shapes):
             numbers, advice = read_quantity(node.value, dataset.unit(value.measure))
+            if slot.shapes[0].kind is Kind.INTEGER and not all(each.lstrip("-").isdigit() for each in numbers):
+                numbers, advice = [], ""
             message += advice or lookalike_note(node.value)
-            fixer = partial(_rewrite, value.site, [] if slot.shapes[0].kind is Kind.INTEGER else numbers)
-        elif lists and lists[0].kind is not Kind.RECORD:
-            message += " Repeat a constant for every step." if lists[0].series else " Put it in square brackets."
+            fixer = partial(_rewrite, value.site, numbers)
+        elif lists and _could_be_item(node, lists[0]):
+            is_constant = lists[0].series and read_number(node)
+            message += " Repeat a constant for every step." if is_constant else " Put it in square brackets."
             fixer = partial(make_list, value)
     elif isinstance(node, Sequence) and (rows := columns_of(node, classes)):
         message += f" Write two lists, {' and '.join(rows)}, in place of one row for each {next(iter(rows))}."
         fixer = partial(write_as_columns, value, rows)
+    elif isinstance(node, Sequence) and not lists and classes and any(isinstance(each, Mapping) for each in node.items):
+        message += " Write its fields with no dash or square bracket before them."
     elif isinstance(node, Mapping) and any(shape.kind is Kind.RECORD for shape in lists):
         message += ' Start each item with "- ".'
         fixer = partial(make_list, value)
-    elif isinstance(node, Sequence) and node.length == 1 and isinstance(node.items[0], Scalar) and node.flow:
-        fixer = None if lists or classes else replacing(value.site, node.items[0].written)
+    elif not lists and (only := _only_item(node)):
+        message += " Remove the square brackets."
+        fixer = replacing(value.site, only.written)
     # A block of many lines is better shown by its key.
     spot = value.key if isinstance(value.site, Mapping | Sequence) and len(value.site.written) > 400 else value.site
     return WRONG_TYPE.at(spot, message, fixer, subject=(node, slot.name))

@@ -84,7 +84,7 @@ def check_document(dataset: Dataset) -> Iterator[Finding]:
                 if tag.name not in SUPPORTED_TAGS and tag.start >= reach and not dataset.is_damaged(tag):
                     outermost.append(tag)
                     reach = tag.node.end
-            for tag, rest in first_few(outermost, "tags that follow"):
+            for tag, rest in first_few(outermost, "tag"):
                 advice = "Write the value itself here."
                 if "python/" in tag.name:
                     advice = (

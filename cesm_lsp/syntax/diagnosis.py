@@ -150,6 +150,8 @@ def _advice_on(value: str) -> str:
         return "Text goes on after the closing quote. Put it all inside, and write an apostrophe in '…' twice."
     if value.startswith(tuple(CURLY_QUOTES)):
         return _CURLY
+    if value.startswith("```"):
+        return "This line is a Markdown code fence, copied along with the dataset. Delete it."
     if value.startswith("- "):
         return "A list with dashes starts on the line below its field. Move it down, or write it as [a, b]."
     if ": " in value + " ":

@@ -31,7 +31,7 @@ def _attempt(skeleton: Skeleton, margin: Margin | None) -> tuple[Builder, Failur
     small = len(text) < _SMALL
     use_c = events.C_PARSER is not None and not (small and _C_MISREADS.search(text))
     failure = builder.build(events.c_events(text) if use_c else events.pure_events(text))
-    if use_c and failure and (small or _C_QUIRK.search(failure.problem)):
+    if use_c and failure and failure.problem != TOO_DEEP and (small or _C_QUIRK.search(failure.problem)):
         builder = Builder(skeleton)
         failure = builder.build(events.pure_events(text))
     root = builder.tree.root

@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cesm_lsp.syntax.runs import PLAIN_NUMBER
-from cesm_lsp.syntax.tree import Node, Scalar
+from cesm_lsp.syntax.tree import Alias, Node, Scalar
 
 
 class Type(StrEnum):
@@ -56,6 +56,11 @@ def scalar_type(scalar: Scalar) -> Type:
 
 def is_null(node: Node) -> bool:
     return isinstance(node, Scalar) and node.value in _NULLS and scalar_type(node) is Type.NULL
+
+
+def is_unreadable(node: Node) -> bool:
+    """Of a resolved node: whether it is an alias to nothing or has an unknown tag."""
+    return isinstance(node, Alias) or (node.tag is not None and node.tag not in SUPPORTED_TAGS)
 
 
 def is_merge_key(node: Node) -> bool:

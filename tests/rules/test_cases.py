@@ -3,6 +3,7 @@ import pytest
 from cesm_lsp.rules.catalogue import RULES
 from tests.rules.annotated import CASES
 from tests.rules.checking import check
+from tests.syntax.equalities import pure_parser
 
 # These two need a file on disk or a configuration, and are tested with those.
 TESTED_ELSEWHERE = {"not-utf8", "house-rule"}
@@ -29,3 +30,9 @@ def test_messages_are_short_plain_sentences():
     for message in {found.message for case in CASES for found in check(case.text)}:
         assert len(message) < 330 and message.isprintable() and message[-1] in ".?", message
         assert not any(word in message.replace("retyped-scalar", "") for word in JARGON), message
+
+
+def test_the_pure_parser_finds_the_same():
+    expected = [check(case.text) for case in CASES]
+    with pure_parser():
+        assert [check(case.text) for case in CASES] == expected

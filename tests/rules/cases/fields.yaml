@@ -86,6 +86,31 @@ balance:
     penalty_upward:
     period: [y2030]  #! unknown-field «period» under penalty_upward
     value: [5]
+## a nested value that is only partly indented
+period: [{name: y2030}]
+balance:
+  - name: west
+    penalty_upward:
+      period: [y2030]
+    value: [5]  #! unknown-field «value» under penalty_upward
+## the words of other formats
+balance:
+  - id: west  #! unknown-field «id» name
+  - name: east
+    id: 7  #! unknown-field «id»
+unit: [{name: ocgt}]
+link:
+  - {name: a, from: west, to: east}  #! unknown-field «from» node_A  #! unknown-field «to» node_B
+  - {name: b, source: west, node_B: east}  #! unknown-field «source» node_A
+unit_to_node:
+  - {name: ocgt.west, unit: ocgt, sink: west}  #! unknown-field «unit» source
+## a name written as a key
+balance:
+  - west:  #! unknown-field «west» - name: west
+      latitude: 5
+  - east:  #! unknown-field «east»
+    latitude: 5
+link: [{name: tie, node_A: west, node_B: east}]
 ## the top-level entity list
 balance: [{name: west}]
 entity: [west]
@@ -94,7 +119,7 @@ entity: [west]
 currency: EUR
 reference_year: 2025
 ## an empty file (bare)
-  #! missing-field «» id  #! missing-field «» timeline  #! missing-field «» currency  #! missing-field «» reference_year
+  #! missing-field «» empty
 ## an empty timeline does not fail the series (bare)
 id: 1  #! missing-field «id: 1» timeline
 timeline: []

@@ -59,7 +59,7 @@ link:
 ## the wrong kind
 period: []
 link:
-  - {name: tie, node_A: west, node_B: ocgt}  #! wrong-reference-kind «ocgt» must be a node
+  - {name: tie, node_A: west, node_B: ocgt}  #! wrong-reference-kind «ocgt» must name a node
 unit_to_node:
   - {name: east.west, source: east, sink: west}  #! wrong-reference-kind «east» link
 system: [{name: study, solve_order: [west]}]  #! wrong-reference-kind «west»

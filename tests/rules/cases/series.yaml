@@ -24,6 +24,10 @@ constraint: [{name: cap, constant: [1, 2]}]  #! series-length «constant»
 storage:
   - name: battery
     availability: [0,5, 0,08, 1,0, 0,5, 0,5, 0,5, 0,5, 0,5, 0,5, 0,500, 0,5, 1]  #! series-length «availability» decimal commas
+## one decimal comma among points
+balance:
+  - name: west
+    flow_profile: [1.5, 2,5, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12]  #! series-length «flow_profile» decimal commas
 ## tight commas are not decimal ones
 storage:
   - name: battery

@@ -21,6 +21,18 @@ unit_to_node:
     sink: west
     capacity: 500 MW  #! wrong-type «500 MW» Write 500
     investment_cost: 500 EUR/MW  #! wrong-type «500 EUR/MW» in EUR/kW
+## a unit is only dropped where it is the right one
+storage:
+  - name: battery
+    investment_cost: 300 €/kWh  #! wrong-type «300 €/kWh» Write 300
+    storage_capacity: 50 €  #! wrong-type «50 €» alone, in MWh
+    payback_time: 1 year  #! wrong-type «1 year» Write 1
+## a series without its brackets, or with too many
+balance:
+  - name: west
+    flow_profile: -80, -95, -90  #! wrong-type «-80, -95, -90» square brackets
+  - name: east
+    flow_profile: [[-80], [-95], [-90]]  #! wrong-type «[[-80…» list of lists
 ## a decimal comma in braces
 unit:
   - {name: ocgt, efficiency: 38,5, payback_time: 0,5}  #! wrong-type «38,5» 38.5  #! wrong-type «0,5»
@@ -64,6 +76,13 @@ balance:
     penalty_upward: [{period: y2030, value: 5}]  #! wrong-type «[{period…» two lists
   - name: north
     penalty_upward: {y2030: 5, y2040: 6}  #! wrong-type «{y2030…»
+## a dash before a per-period value
+period: [{name: y2030}]
+balance:
+  - name: west
+    penalty_upward:
+      - period: [y2030]  #! wrong-type «- period…» no dash
+        value: [5]
 ## a per-period value that is no number
 period: [{name: y2030}, {name: y2040}]
 balance:

@@ -55,6 +55,12 @@ balance:
     penalty_upward: 6
 >>>>>>> theirs
   - name: east
+## a Markdown fence (bare)
+```yaml  #! yaml-syntax «```yaml» Markdown
+# cesm: partial
+balance:
+  - name: west
+```  #! yaml-syntax «```» Markdown
 ## look-alikes of syntax errors
 balance:
   - name: west

@@ -1,0 +1,120 @@
+"""A fix removes its diagnostic, keeps the file well-formed, and changes nothing else."""
+
+import re
+from collections import Counter
+
+import pytest
+
+from cesm_lsp.rules.base import Severity
+from cesm_lsp.rules.catalogue import RULES
+from cesm_lsp.rules.fixing import combined, safe_fixes
+from cesm_lsp.rules.suppression import ignore_here
+from cesm_lsp.syntax.data import DataBuilder, fields_of
+from cesm_lsp.text.edits import apply_edits
+from tests.rules import layouts
+from tests.rules.annotated import CASES
+from tests.rules.checking import results_of, seen
+from tests.support.datasets import HEAD, dataset_of
+
+LAYOUTS = [str, layouts.crlf, layouts.flush, layouts.four_spaces, layouts.flow]
+# A swap changes source, sink and name; a new commodity has a name and a type; a rename follows references.
+MOST_FIELDS_CHANGED = {
+    "wrong-reference-kind": 3,
+    "unknown-reference": 2,
+    "port-name": 3,
+    "merge-key": 0,
+    "wrong-type": 2,
+}
+
+
+def with_fixes(text):
+    dataset = dataset_of(text)
+    return [each for each in results_of(dataset) if each.finding.fixes(dataset)]
+
+
+FIXABLE = [case for case in CASES if with_fixes(case.text)]
+
+
+def data_of(dataset):
+    """Every field of every entity, with repeated sections joined."""
+    builder, fields = DataBuilder(dataset.document), Counter()
+    for entity in (dataset.root, *dataset.entities):
+        mapping = entity.record.mapping
+        for name, (_, value) in fields_of(dataset.document, mapping).items() if mapping else ():
+            if entity.collection or name not in dataset.model.collections:
+                fields[entity.collection, name, repr(builder.convert(value))] += 1
+    return fields
+
+
+def comments(text):
+    return Counter(re.findall(r"(?<!\S)#(?! ?cesm:)[^\r\n]*", text))
+
+
+def errors(results):
+    return sum(each.severity is Severity.ERROR for each in results)
+
+
+def assert_sound(before, results, result, fix):
+    code, old = result.finding.rule.code, before.document.text
+    text = apply_edits(old, fix.edits)
+    after = dataset_of(text)
+    remaining = results_of(after)
+    context = f"{code}: {fix.title}\n{text}"
+    assert len(after.document.problems) <= len(before.document.problems), context
+    messages_before, messages_after = ([each.message for each in seen(found)] for found in (results, remaining))
+    assert messages_after.count(result.finding.message) < messages_before.count(result.finding.message), context
+    # Written-out fields repeat their mistakes, and a fix may bring out what its finding covered.
+    assert errors(remaining) <= errors(results) or code == "merge-key" or result.finding.covers, context
+    assert not comments(old) - comments(text), context
+    assert not re.search(r"(?<!\r)\n|\r(?!\n)" if "\r" in old else "\r", text), context
+    if code == "merge-key" or "*" not in old:
+        lost, gained = data_of(before) - data_of(after), data_of(after) - data_of(before)
+        assert max(lost.total(), gained.total()) <= MOST_FIELDS_CHANGED.get(code, 1 if old.strip() else 4), context
+
+
+@pytest.mark.parametrize("case", FIXABLE, ids=lambda case: case.name)
+def test_every_fix_in_every_layout(case):
+    for layout in LAYOUTS if layouts.can_be_restyled(case.text) else LAYOUTS[:2]:
+        dataset = dataset_of(layout(case.text))
+        results = results_of(dataset)
+        for result in results:
+            for fix in result.finding.fixes(dataset):
+                assert_sound(dataset, results, result, fix)
+
+
+def test_every_rule_that_promises_a_fix_has_a_case_with_one():
+    fixed = {each.finding.rule.code for case in FIXABLE for each in with_fixes(case.text)}
+    assert fixed == {code for code, rule in RULES.items() if rule.fix}
+
+
+def safely_fixed(text):
+    dataset = dataset_of(text)
+    return apply_edits(text, combined(safe_fixes(dataset, results_of(dataset))))
+
+
+def test_safe_fixes_settle_in_one_pass():
+    for case in FIXABLE:
+        fixed = safely_fixed(case.text)
+        assert safely_fixed(fixed) == fixed, case.name
+
+
+def test_safe_fixes_leave_a_number_with_two_readings():
+    entity = "balance:\n  - name: {}\n    flow_profile: [{}]\n"
+    wrong, right = (
+        entity.format("NO", "1e3, 010, 1:30, '5', 1_000"),
+        entity.format('"NO"', "1.0e+3, 010, 1:30, 5, 1000"),
+    )
+    assert safely_fixed(HEAD + wrong) == HEAD + right
+
+
+@pytest.mark.parametrize("layout", LAYOUTS[:2])
+def test_ignoring_silences_that_rule_on_that_line_only(layout):
+    for case in (each for each in CASES if each.name != "directives: mistakes in directives"):
+        text = layout(case.text)
+        dataset = dataset_of(text)
+        results = results_of(dataset)
+        for result in results[:: len(results) - 1 or 1] if results and dataset.document.is_well_formed else ():
+            after = results_of(dataset_of(apply_edits(text, ignore_here(dataset, result.finding).edits)))
+            place = result.finding.rule.code, text.count("\n", 0, result.start)
+            kept = [each.message for each in seen(results) if (each.code, text.count("\n", 0, each.start)) != place]
+            assert [each.message for each in seen(after)] == kept, case.name
