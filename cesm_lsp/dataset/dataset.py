@@ -156,13 +156,32 @@ class Dataset:
         return [each for each in near if not each.record.cls.name_parts or reference.text not in each.name.split(".")]
 
     @cached_property
+    def _dangling(self) -> list[Use]:
+        return [use for use in self.unsettled if not self.resolve(use.reference)]
+
+    @cached_property
+    def _adrift(self) -> set[Entity]:
+        """The entities with a reference to nothing, or without one of their ends."""
+        joining = (entity for entity in self.entities if entity.record.cls.name_parts)
+        endless = {entity for entity in joining if not all(map(entity.record.get, entity.record.cls.name_parts))}
+        return endless | {use.user for use in self._dangling}
+
+    @cached_property
+    def _fields_adrift(self) -> set[str]:
+        records = [entity.record for entity in self._adrift]
+        guessed = {(each.guess or each).name for record in records for each in record.unknown}
+        return guessed.union(*(record.fields for record in records))
+
+    def may_have_lost(self, entity: Entity, name: str) -> bool:
+        """Whether a mistake may be hiding a port of the entity that has a certain field."""
+        return self.may_be_sought(entity) and (name in self._fields_adrift or entity.name in self.loose.mentions)
+
+    @cached_property
     def _sought(self) -> tuple[set[str], set[str]]:
         """The names that broken references may aim at, and the collections where there are too many to tell."""
-        dangling = [use for use in self.unsettled if not self.resolve(use.reference)]
-        users = {use.user for use in dangling}
-        users |= {entity for entity in self.entities if not all(map(entity.record.get, entity.record.cls.name_parts))}
+        dangling = self._dangling
         names = {word for use in dangling for word in (use.reference.text, *use.reference.text.split())}
-        for user in users:
+        for user in self._adrift:
             parts = set(user.name.split(".")) - {reference.text for reference in user.references}
             names |= parts | {word for part in parts for word in part.split("_")}
         if len(dangling) > _MOST_DANGLING:

@@ -52,13 +52,20 @@ def layout_of(dataset: Dataset, section: Section | None = None) -> Layout:
 
 def replace(document: Document, span: Span, text: str) -> Edit:
     start, end = document.range(span)
-    # An absent value sits right after its colon.
-    return Edit(start, end, " " + text if start == end and document.text[start - 1 : start] in (":", "-") else text)
+    # An absent value sits right after its colon, dash or anchor.
+    is_glued = start == end and isinstance(span, Node) and document.text[start - 1 : start].strip()
+    return Edit(start, end, " " + text if is_glued else text)
+
+
+def quoting_of(document: Document, node: Node) -> str:
+    """The style for text that takes a node's place. JSON has quotes even where the node had none."""
+    style = node.style if isinstance(node, Scalar) else ""
+    return style or ('"' if isinstance(document.root, Mapping) and is_json(document.root) else "")
 
 
 def rewrite_scalar(document: Document, node: Node, text: str) -> Edit:
     """Puts other text in a scalar's place, in its quoting style."""
-    return replace(document, node, scalar_text(text, node.style if isinstance(node, Scalar) else ""))
+    return replace(document, node, scalar_text(text, quoting_of(document, node)))
 
 
 def coalesced(document: Document, edits: list[Edit]) -> list[Edit]:

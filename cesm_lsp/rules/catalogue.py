@@ -1,7 +1,5 @@
 """Every rule, in the order of the reference page."""
 
-import re
-
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules import (
     fields,
@@ -53,12 +51,6 @@ EXAMPLE_HEAD = {
     "reference_year": '"2025"',
 }
 """The fields that the rules' examples take for granted, unless they give their own."""
-
-
-def with_example_head(example: str) -> str:
-    """The example as a whole dataset."""
-    absent = (key for key in EXAMPLE_HEAD if not re.search(f"^{key}:", example, re.MULTILINE))
-    return "".join(f"{key}: {EXAMPLE_HEAD[key]}\n" for key in absent) + example
 
 
 def unknown_code_message(code: str) -> str:

@@ -145,7 +145,8 @@ def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | Non
     note = f"TODO: your value{unit and f', in {unit}'}" if is_placeholder else ""
     after = None
     if record is dataset.root.record:
-        singles = [each.site for each in record.fields.values() if isinstance(each.site, Scalar | Sequence)]
+        sites = (each.site for each in record.fields.values() if not document.problem_in(each.site.source))
+        singles = [site for site in sites if isinstance(site, Scalar | Sequence)]
         after = singles[-1] if singles and not record.merges else None
     for text in options:
         edit = insert_fields(document, record.mapping, [(slot.name, text)], after, note)

@@ -88,9 +88,8 @@ def _is_met_by_ports(dataset: Dataset, entity: Entity, need: Need) -> bool:
     for port in dataset.ports(entity):
         if any(port.record.attempts(each.field) or (each.on_ports and port.broken) for each in need):
             return True
-    if not any(each.on_ports for each in need):
-        return False
-    return "partial" in dataset.verbs or dataset.may_be_sought(entity)
+    is_partial = "partial" in dataset.verbs
+    return any(each.on_ports and (is_partial or dataset.may_have_lost(entity, each.field)) for each in need)
 
 
 def _insert(entity: Entity, need: Need, dataset: Dataset) -> Iterator[Fix]:

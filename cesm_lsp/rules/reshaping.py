@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import flow_list, flow_mapping, is_json, replace
+from cesm_lsp.dataset.editing import flow_list, flow_mapping, is_json, quoting_of, replace
 from cesm_lsp.dataset.samples import step_count
 from cesm_lsp.dataset.values import Value
 from cesm_lsp.rules.base import Fix
@@ -17,6 +17,13 @@ from cesm_lsp.syntax.scalars import read_number
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Scalar, Sequence
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, indentation, line_start, newline_at
+from cesm_lsp.text.wording import clipped
+
+
+def make_entity(name: Node, dataset: Dataset) -> Iterator[Fix]:
+    is_in_json = is_json(dataset.root.record.mapping)
+    text = flow_mapping([("name", name.written)], json=True) if is_in_json else f"name: {name.written}"
+    yield Fix(f"Change to {clipped(text)}", [replace(dataset.document, name, text)])
 
 
 def numbers_in(node: Scalar) -> list[str]:
@@ -36,7 +43,7 @@ def make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
         yield Fix("Put it in a list", [replace(document, node, f"[{node.written}]")])
     elif shape.kind is not Kind.NUMBER:
         parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
-        items = [scalar_text(part, node.style) for part in parts]
+        items = [scalar_text(part, quoting_of(document, node)) for part in parts]
         yield Fix("Put it in a list", [replace(document, node, flow_list(items))])
     elif len(numbers := numbers_in(node)) > 1:
         yield Fix("Put it in a list", [replace(document, node, flow_list(numbers))])

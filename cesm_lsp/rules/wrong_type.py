@@ -14,7 +14,7 @@ from cesm_lsp.dataset.times import parse_timestamp
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
 from cesm_lsp.rules.quantities import read_quantity
-from cesm_lsp.rules.reshaping import columns_of, make_list, numbers_in, write_as_columns
+from cesm_lsp.rules.reshaping import columns_of, make_entity, make_list, numbers_in, write_as_columns
 from cesm_lsp.rules.yaml import YAML_SYNTAX
 from cesm_lsp.schema.model import Class, Kind, Shape
 from cesm_lsp.syntax.diagnosis import squeezed_message
@@ -84,7 +84,7 @@ def _not_an_entity(entity: Entity, node: Node) -> Finding:
         return WRONG_TYPE.at(Span(node.source, node.start, min(node.end, node.start + 1)), message)
     message = f'Each {entity.label} is a set of fields that starts with "- name: …", but this is {describe(node)}.'
     is_name = isinstance(node, Scalar) and node is entity.name_site and "\n" not in node.written
-    return WRONG_TYPE.at(entity.record.site, message, replacing(node, f"name: {node.written}") if is_name else None)
+    return WRONG_TYPE.at(entity.record.site, message, partial(make_entity, node) if is_name else None)
 
 
 def _could_be_item(node: Scalar, shape: Shape) -> bool:

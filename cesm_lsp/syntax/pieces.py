@@ -83,7 +83,7 @@ def _boundary(root: int, dash: int, lone_cr: bool) -> re.Pattern[str]:
     # Rows of numbers at the margin go on with a list above them.
     row = r"""['"]?[-+.]?[0-9](?![^\r\n]*:\s)"""
     field = rf"{' ' * root}(?![ \t\r\n#{_NEVER_FIRST}]|[-:]{_END}|{CONFLICT_MARKER}|{row})(?=.)"
-    starts = [field, _MARKER, rf"{' ' * root} {_NAME}:[ \r\n]"]
+    starts = [field, _MARKER, rf" {{{root + 1},{max(root + 1, dash)}}}{_NAME}:[ \r\n]"]
     if dash >= 0:
         starts += [f"{' ' * dash}-(?!{_NUMBER}){_END}", f"{' ' * root}:{_END}"]
     # Most lines are inside an entity; the look-ahead turns them down in one step.
@@ -227,7 +227,7 @@ class Cutter:
         return len(self.text)
 
     def _is_indented_header(self, line: int, above: int, dash: int) -> bool:
-        """Whether a line is the key of the next list, with a space before it."""
+        """Whether a line is the key of the next list, with a space or two before it."""
         column = self._list_column(self._below(line)) if _HEADER.match(self.text, line) else -1
         if dash >= 0:
             entity = _FIELD_LINE.match(self.text, above)

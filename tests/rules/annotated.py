@@ -11,7 +11,7 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from cesm_lsp.rules.catalogue import with_example_head
+from cesm_lsp.rules.catalogue import EXAMPLE_HEAD
 
 _EXPECTATION = re.compile(r" +#! ([\w-]+) «(.*?)»(?: (?! *#!)(.*?))?(?= +#!|$)")
 
@@ -33,6 +33,12 @@ class Case(NamedTuple):
     name: str
     text: str
     expected: list[Expectation]
+
+
+def with_example_head(example: str) -> str:
+    """The example as a whole dataset."""
+    absent = (key for key in EXAMPLE_HEAD if not re.search(f"^{key}:", example, re.MULTILINE))
+    return "".join(f"{key}: {EXAMPLE_HEAD[key]}\n" for key in absent) + example
 
 
 def _case(name, annotated):

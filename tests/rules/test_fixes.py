@@ -1,5 +1,6 @@
 """A fix removes its diagnostic, keeps the file well-formed, and changes nothing else."""
 
+import json
 import re
 from collections import Counter
 
@@ -80,6 +81,16 @@ def test_every_fix_in_every_layout(case):
         for result in results:
             for fix in result.finding.fixes(dataset):
                 assert_sound(dataset, results, result, fix)
+
+
+def test_json_stays_json():
+    for case in FIXABLE:
+        if layouts.can_be_restyled(case.text) and ".nan" not in case.text and "!" not in case.text:
+            text = layouts.as_json(case.text, indent=2)
+            dataset = dataset_of(text)
+            for result in results_of(dataset):
+                for fix in result.finding.fixes(dataset):
+                    assert json.loads(apply_edits(text, fix.edits)) != json.loads(text), (case.name, fix.title)
 
 
 def test_every_rule_that_promises_a_fix_has_a_case_with_one():

@@ -4,8 +4,9 @@ import re
 import pytest
 
 import cesm_lsp
-from cesm_lsp.rules.catalogue import RULES, with_example_head
+from cesm_lsp.rules.catalogue import RULES
 from scripts.generate_rules_page import PAGE, page
+from tests.rules.annotated import with_example_head
 
 HOUSE_RULES = {"properties": {"unit": {"items": {"required": ["description"]}}}}
 

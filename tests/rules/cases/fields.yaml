@@ -194,6 +194,16 @@ unit:
       - operating_point: 100
         conversion_rate: 38
   - name: ccgt
+## a section level with the dashes above it
+balance:
+  - name: west
+  storage:  #! yaml-syntax «storage:»
+  - name: battery
+    storage_capacity: 5
+## a blank with an anchor
+commodity:
+  - name: gas  #! missing-field «gas» commodity_type
+    commodity_type: &kind
 ## half-typed entities
 balance:
   - name: west

@@ -56,6 +56,19 @@ unit:
 unit_to_node:
   - {name: wind.west, source: wnid, sink: west, investment_cost: 5}  #! unknown-reference «wnid»
   - {name: solar.west, source: solar, sink: wset}  #! unknown-reference «wset»
+## a port that cannot be found, and has no cost either
+unit:
+  - {name: wind, investment_method: no_limits, discount_rate: 5, payback_time: 20}  #! missing-parameter «no_limits»
+unit_to_node:
+  - {name: wind.west, source: wnid, sink: west}  #! unknown-reference «wnid»
+## a blank cost on a port is one mistake
+unit:
+  - {name: wind, investment_method: no_limits, discount_rate: 5, payback_time: 20}  #! missing-parameter «no_limits»
+unit_to_node:
+  - name: wind.west
+    source: wind
+    sink: west
+    investment_cost:
 ## operating points
 unit:
   - name: a
