@@ -6,7 +6,7 @@
 const DECISIVE_KEYS = ["node_to_unit", "unit_to_node", "group_entity", "solve_pattern"];
 const TELLING_KEYS = ["timeline", "reference_year", "balance", "commodity"];
 const COMMON_KEYS = ["currency", "storage", "unit", "link", "constraint", "period"];
-const KEY = `["']?(${[...DECISIVE_KEYS, ...TELLING_KEYS, ...COMMON_KEYS].join("|")})["']?[ \\t]*:`;
+const KEY = `["']?(${[...DECISIVE_KEYS, ...TELLING_KEYS, ...COMMON_KEYS].join("|")})["']?\\s*:`;
 
 const FIRST_CONTENT = /^(?:---[ \t]+(?=\{)|(?!%|---\s))([ \t]*)([^\s#])/m;
 const ON_DIRECTIVE = /#[ \t]*cesm[ \t]*:[ \t]*(?:on|partial|ignore-file)\b/i;
