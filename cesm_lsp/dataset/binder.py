@@ -45,12 +45,23 @@ def _rejoined(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
     return joined
 
 
+def _aliases_in(start: Node) -> list[Alias]:
+    aliases, pending = [], [start]
+    while pending:
+        node = pending.pop()
+        pending += children(node)
+        if isinstance(node, Alias):
+            aliases.append(node)
+    return aliases
+
+
 class Binder:
     def __init__(self, document: Document, model: Model) -> None:
         self.document = document
         self.model = model
         self._damage = {problem.damaged.source: problem.damaged for problem in document.tree_problems}
         self._numbers: dict[Node, Numbers] = {}
+        self._inner_aliases: dict[Node, list[Alias]] = {}
         self._field_names: dict[str, SimilarNames] = {}
         self._entity: Entity
         self._depth = 0
@@ -100,17 +111,16 @@ class Binder:
 
     def _note_aliases(self, start: Node) -> None:
         seen: set[Node] = set()
-        pending = [start]
+        pending = _aliases_in(start)
         while pending:
-            node = pending.pop()
-            if not isinstance(node, Alias):
-                pending += children(node)
-                continue
-            target = self.document.resolve(node)
-            self._entity.aliases.append((node, target))
-            if target is not node and target not in seen:
+            alias = pending.pop()
+            target = self.document.resolve(alias)
+            self._entity.aliases.append((alias, target))
+            if target is not alias and target not in seen:
                 seen.add(target)
-                pending.append(target)
+                if target not in self._inner_aliases:
+                    self._inner_aliases[target] = _aliases_in(target)
+                pending += self._inner_aliases[target]
 
     def _fill(self, record: Record, measure: Field | None, skipped: frozenset[str] = frozenset()) -> None:
         if record.mapping is None:
@@ -222,15 +232,18 @@ class Binder:
         self._fill(value.record, value.measure)
         self._depth -= 1
 
+    def _has_items_for(self, node: Sequence, shape: Shape) -> bool:
+        items = map(self.document.resolve, node.items)
+        if shape.kind is Kind.RECORD:
+            return any(isinstance(item, Mapping) for item in items)
+        return not node.items or any(isinstance(item, Scalar | Run) or is_unreadable(item) for item in items)
+
     def _sequence(self, value: Value, node: Sequence, shapes: tuple[Shape, ...]) -> None:
         lists = [shape for shape in shapes if shape.many]
-        items = [self.document.resolve(item) for item in node.items]
-        if lists and not items and not lists[0].series:
+        if lists and not node.items and not lists[0].series:
             value.state = State.NULL
             return
-        nested = any(isinstance(item, Mapping) for item in items)
-        flat = not items or any(isinstance(item, Scalar | Run | Alias) or is_unreadable(item) for item in items)
-        shape = next((shape for shape in lists if (nested if shape.kind is Kind.RECORD else flat)), None)
+        shape = next((shape for shape in lists if self._has_items_for(node, shape)), None)
         value.shape = shape
         if shape is None or value.field is self.model.root.fields["timeline"]:
             return

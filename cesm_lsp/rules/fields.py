@@ -16,7 +16,7 @@ from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Scalar, Sequence, Span
 from cesm_lsp.text.lines import line_end
-from cesm_lsp.text.wording import listed, quoted
+from cesm_lsp.text.wording import quoted
 
 MISSING_FIELD = Rule(
     "missing-field",
@@ -41,10 +41,6 @@ _WIDEST_MARK = 80
 
 
 def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
-    top = entity.record.mapping
-    if entity is dataset.root and top and not top.pairs and not top.flow:
-        yield from _empty_file(dataset)
-        return
     for record in entity.records:
         for slot in record.cls.fields.values():
             value = record.fields.get(slot.name)
@@ -54,23 +50,6 @@ def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             elif value and value.state is State.BLANK and not value.damaged:
                 message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
                 yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
-
-
-def _empty_file(dataset: Dataset) -> Iterator[Finding]:
-    required = [slot for slot in dataset.model.root.fields.values() if slot.required]
-
-    def insert_all(current: Dataset) -> Iterator[Fix]:
-        root = current.root
-        offers = ((slot.name, _options(current, root, root.record, slot, slot.shapes[0])[0]) for slot in required)
-        fields = [(name, options[0]) for name, options in offers if options]
-        if root.record.mapping:
-            edit = insert_fields(current.document, root.record.mapping, fields, note="TODO: your value")
-            yield Fix("Add the required fields", [edit])
-
-    if "partial" not in dataset.verbs and not dataset.document.problems:
-        names = listed((slot.name for slot in required), "and")
-        message = f"The file is empty. If it was exported, export it again; a new dataset starts with {names}."
-        yield MISSING_FIELD.at(_first_line(dataset), message, insert_all)
 
 
 def _first_line(dataset: Dataset) -> Span:
@@ -103,7 +82,7 @@ def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> F
     subject = f"This {record.cls.label}"
     span: Span = record.mapping.pairs[0][0] if record.mapping and record.mapping.pairs else record.site
     if record is dataset.root.record:
-        subject = "The dataset"
+        subject = "The dataset" if record.mapping and record.mapping.pairs else "The file is empty, so the dataset"
         span = _first_line(dataset)
     elif record is entity.record:
         subject = f"The {entity.label} {quoted(entity.name)}" if entity.name else subject

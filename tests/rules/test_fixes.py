@@ -70,7 +70,7 @@ def assert_sound(before, results, result, fix):
     assert not re.search(r"(?<!\r)\n|\r(?!\n)" if "\r" in old else "\r", text), context
     if code == "merge-key" or "*" not in old:
         lost, gained = data_of(before) - data_of(after), data_of(after) - data_of(before)
-        assert max(lost.total(), gained.total()) <= MOST_FIELDS_CHANGED.get(code, 1 if old.strip() else 4), context
+        assert max(lost.total(), gained.total()) <= MOST_FIELDS_CHANGED.get(code, 1), context
 
 
 @pytest.mark.parametrize("case", FIXABLE, ids=lambda case: case.name)

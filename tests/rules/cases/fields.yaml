@@ -119,7 +119,7 @@ entity: [west]
 currency: EUR
 reference_year: 2025
 ## an empty file (bare)
-  #! missing-field «» empty
+  #! missing-field «» empty, so the dataset has no id  #! missing-field «» timeline  #! missing-field «» currency  #! missing-field «» reference_year
 ## an empty timeline does not fail the series (bare)
 id: 1  #! missing-field «id: 1» timeline
 timeline: []
