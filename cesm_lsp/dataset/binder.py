@@ -82,7 +82,7 @@ class Binder:
             key, _, value, guess = record.unknown[0]
             opens_entity = isinstance(value, Mapping) or value.start == value.end
             names += [key] if opens_entity and not guess and key.start == record.mapping.start else []
-        for written in names if record.mapping else [site]:
+        for written in names if record.mapping or not collection else [site]:
             name = self.document.resolve(written)
             if isinstance(name, Sequence) and name.length == 1 and record.mapping:
                 written = name.element(0)
@@ -92,6 +92,8 @@ class Binder:
                 break
         if not record.mapping:
             entity.loose.append(node)
+        ends = tuple(map(record.text, cls.name_parts))
+        entity.ends = ends if all(ends) else ()
         return entity
 
     def is_damaged(self, span: Span) -> bool:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from cesm_lsp.dataset.directives import Directive
 from cesm_lsp.dataset.loose import Loose
+from cesm_lsp.dataset.mentions import Mentions, Use
 from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
@@ -30,11 +31,6 @@ class Section(NamedTuple):
     entities: list[Entity]
 
 
-class Use(NamedTuple):
-    user: Entity
-    reference: Value
-
-
 @dataclass(eq=False)
 class Dataset:
     document: Document
@@ -45,18 +41,26 @@ class Dataset:
     timeline: Timeline | None
     directives: dict[Source, list[Directive]]
     loose: Loose
+    earlier: InitVar[Dataset | None]
+    """The version before, whose indexes are patched in place of being built again."""
+    mentions: Mentions = field(init=False)
     entities: list[Entity] = field(init=False)
     names: dict[str, dict[str, Entity]] = field(init=False)
     """For each collection, the first entity of each name."""
     similar: dict[tuple[str, ...], SimilarNames] = field(default_factory=dict)
     """Indexes of names by the collections that they cover; carried over while those names stay the same."""
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, earlier: Dataset | None) -> None:
         self.entities = [entity for section in self.sections for entity in section.entities]
         self.names = {collection: {} for collection in self.model.collections}
         for entity in self.entities:
             if entity.name:
                 self.names[entity.collection].setdefault(entity.name, entity)
+        users = [self.root, *self.entities]
+        self.mentions = Mentions(self.document, users, self.names, earlier.mentions if earlier else None)
+        for collections, index in list(earlier.similar.items()) if earlier else ():
+            if earlier and all(list(earlier.names[each]) == list(self.names[each]) for each in collections):
+                self.similar[collections] = index
 
     @cached_property
     def verbs(self) -> set[str]:
@@ -78,16 +82,8 @@ class Dataset:
 
     def named(self, name: str, collections: tuple[str, ...] | None = None) -> list[Entity]:
         """At most one from each collection."""
-        found = self._by_name.get(name, [])
-        return found if collections is None else [each for each in found if each.collection in collections]
-
-    @cached_property
-    def _by_name(self) -> dict[str, list[Entity]]:
-        by_name: dict[str, list[Entity]] = {}
-        for entities in self.names.values():
-            for name, entity in entities.items():
-                by_name.setdefault(name, []).append(entity)
-        return by_name
+        names = self.names
+        return [names[each][name] for each in (names if collections is None else collections) if name in names[each]]
 
     def resolve(self, reference: Value | None) -> list[Entity]:
         return self.named(reference.text, reference.targets) if reference else []
@@ -105,27 +101,20 @@ class Dataset:
         found = self.resolve(user.record.get(name))
         return found[0] if len(found) == 1 else None
 
-    @cached_property
-    def _links(self) -> tuple[dict[Entity, list[Use]], list[Use]]:
-        uses: dict[Entity, list[Use]] = {}
-        unsettled = []
-        for user in (self.root, *self.entities):
-            for reference in user.references:
-                use = Use(user, reference)
-                found = self.resolve(reference)
-                if len(found) != 1:
-                    unsettled.append(use)
-                for entity in found:
-                    uses.setdefault(entity, []).append(use)
-        return uses, unsettled
-
     def uses(self, entity: Entity) -> list[Use]:
-        return self._links[0].get(entity, [])
+        if not entity.name or self.names[entity.collection].get(entity.name) is not entity:
+            return []
+        return [use for use in self.mentions.by_name.get(entity.name, ()) if entity.collection in use.reference.targets]
+
+    def is_used(self, entity: Entity) -> bool:
+        """Faster than `uses` where the first mention settles it, as it nearly always does."""
+        mentions = self.mentions.by_name.get(entity.name)
+        return bool(mentions and (entity.collection in mentions[0].reference.targets or self.uses(entity)))
 
     @property
     def unsettled(self) -> list[Use]:
         """The references that fit no entity, or several."""
-        return self._links[1]
+        return self.mentions.unsettled
 
     def ports(self, entity: Entity) -> list[Entity]:
         return self.users(entity, "source", "sink")
@@ -137,7 +126,7 @@ class Dataset:
     @cached_property
     def also_known_as(self) -> dict[str, list[Entity]]:
         known: dict[str, list[Entity]] = {}
-        for entity in self.entities:
+        for entity in [each for each in self.entities if "alternative_names" in each.record.fields]:
             names = entity.record.get("alternative_names")
             for name in names.items if names else ():
                 known.setdefault(name.text, []).append(entity)
@@ -162,8 +151,7 @@ class Dataset:
     @cached_property
     def _adrift(self) -> set[Entity]:
         """The entities with a reference to nothing, or without one of their ends."""
-        joining = (entity for entity in self.entities if entity.record.cls.name_parts)
-        endless = {entity for entity in joining if not all(map(entity.record.get, entity.record.cls.name_parts))}
+        endless = {entity for entity in self.entities if not entity.ends and entity.record.cls.name_parts}
         return endless | {use.user for use in self._dangling}
 
     @cached_property

@@ -14,7 +14,7 @@ from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.parser import Progress, parse
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.scalars import is_merge_key, is_null, is_unreadable
-from cesm_lsp.syntax.tree import Alias, Mapping, Node, Sequence, Source, Span
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Run, Sequence, Source, Span
 
 
 def load(text: str, model: Model, previous: Dataset | None = None, progress: Progress | None = None) -> Dataset:
@@ -46,20 +46,16 @@ class _Loader:
         self.loose: list[Span] = []
 
     def dataset(self) -> Dataset:
-        document, previous = self.document, self.previous
         top = self._top()
         root = self.binder.entity("", self.model.root, top, skipped=frozenset(self.model.collections))
         sections = self._sections(root.record)
         self._salvage(sections)
         self.loose += root.loose
         self.loose += [span for section in sections for entity in section.entities for span in entity.loose]
-        dataset = Dataset(
-            document, self.model, root, sections, self._timeline(root), self._directives(), Loose(self.loose)
+        timeline, directives = self._timeline(root), self._directives()
+        return Dataset(
+            self.document, self.model, root, sections, timeline, directives, Loose(self.loose), self.previous
         )
-        for collections, index in list(previous.similar.items()) if previous else ():
-            if previous and all(list(previous.names[each]) == list(dataset.names[each]) for each in collections):
-                dataset.similar[collections] = index
-        return dataset
 
     def _top(self) -> Node:
         top = self.document.root
@@ -97,7 +93,7 @@ class _Loader:
         if isinstance(node, Mapping) and "name" in fields_of(self.document, node):
             sites: list[Node] = [node]
         elif isinstance(node, Sequence) and not is_unreadable(node):
-            sites = list(node.elements())
+            sites = node.items if Run not in map(type, node.items) else list(node.elements())
         else:
             self.loose.append(node)
             return []

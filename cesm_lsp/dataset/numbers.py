@@ -14,7 +14,17 @@ from cesm_lsp.syntax.scalars import Number, is_unreadable, read_number
 from cesm_lsp.syntax.tree import Node, Run, Sequence
 
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
+_TO_SPACES = str.maketrans(",\t\r\n", "    ")
+_NOT_A_SHARE = re.compile(r" ([1-9][0-9.]*|-[0-9][0-9.]*|0[0-9][0-9.]*)")
 _RUN_TOGETHER = re.compile(r"[0-9][\s;]+-?[0-9]")
+
+
+def _unlike_shares(run: Run) -> Iterable[str]:
+    """The elements that do not start "0.", and perhaps others."""
+    written = run.written
+    if any(char in written for char in "eE#") or written.count("0.") < run.count // 2:
+        return run.texts()
+    return _NOT_A_SHARE.findall(" " + written.translate(_TO_SPACES))
 
 
 class Offenders(NamedTuple):
@@ -72,6 +82,17 @@ class Numbers:
             elif not math.isnan(part):
                 found.append(part)
         return (min(found), max(found)) if found else None
+
+    @cached_property
+    def envelope(self) -> tuple[float, float]:
+        """Bounds that hold every good element, and 0 and 1. For shares they are far cheaper than the extremes."""
+        found = [0.0, 1.0]
+        for part in self._parts:
+            if not isinstance(part, Run):
+                found += [] if math.isnan(part) else [part]
+            else:
+                found += map(float, set(_unlike_shares(part)))
+        return min(found), max(found)
 
     def offenders(self, test: Hashable, fails: Callable[[array[float]], Iterable[bool]]) -> Offenders | None:
         """Kept under `test`, so that hundreds of aliases of a series cost as much as one."""

@@ -124,6 +124,8 @@ class Entity:
     name_site: Node | None = None
     broken: bool = False
     """Its syntax is broken, or it runs on into the next entity, so a field that seems absent may not be."""
+    ends: tuple[str, ...] = ()
+    """The names that a port, link or member joins; empty unless it has them all."""
     values: list[Value] = field(default_factory=list)
     """Every value in it that is not damaged, at any depth."""
     records: list[Record] = field(default_factory=list)
@@ -149,8 +151,7 @@ class Entity:
 
     @property
     def conventional_name(self) -> str:
-        parts = [self.record.text(part) for part in self.record.cls.name_parts]
-        return ".".join(parts) if all(parts) else ""
+        return ".".join(self.ends)
 
     def is_a(self, class_name: str) -> bool:
         return class_name in self.record.cls.ancestors

@@ -79,7 +79,7 @@ def nodes_at(dataset: Dataset, offset: int) -> list[Node]:
 
 def symbol_at(dataset: Dataset, offset: int) -> Symbol | None:
     entity = entity_at(dataset, offset)
-    if entity.collection and entity.name_site and touches(dataset, entity.name_site, offset):
+    if entity.name_site and touches(dataset, entity.name_site, offset):
         return Symbol(entity.name_site, [entity])
     for reference in entity.references:
         if touches(dataset, reference.site, offset):

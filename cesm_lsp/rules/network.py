@@ -88,6 +88,21 @@ def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterat
         yield PORT_NAME.at(port.spot, message, partial(_rename, end, dotless) if end else None)
 
 
+def _irregular(dataset: Dataset) -> list[Entity]:
+    """Links with equal ends, and others that are not simply named after theirs, each with the one that is."""
+    found: set[Entity] = set()
+    for section in dataset.sections:
+        cls = dataset.model.collections[section.collection]
+        joining = [each for each in section.entities if each.ends] if len(cls.name_parts) == 2 else []
+        if "Link" in cls.ancestors:
+            found.update(each for each in joining if each.ends[0] == each.ends[1])
+        else:
+            odd = [each for each in joining if each.name.count(".") != 1 or each.name != ".".join(each.ends)]
+            twins = (dataset.names[section.collection].get(each.conventional_name) for each in odd)
+            found.update(odd, filter(None, twins))
+    return sorted(found, key=lambda entity: dataset.document.start(entity.record.site))
+
+
 def check_pairs(dataset: Dataset) -> Iterator[Finding]:
     """Entities that join two others. One that has a broken end or a repeated name is reported for that alone."""
     is_partial = "partial" in dataset.verbs
@@ -97,10 +112,8 @@ def check_pairs(dataset: Dataset) -> Iterator[Finding]:
         if not dataset.resolve(reference) and (not is_partial or dataset.named(reference.text))
     }
     seen: dict[tuple[str, str, str], Entity] = {}
-    for entity in dataset.entities:
+    for entity in _irregular(dataset):
         record = entity.record
-        if len(record.cls.name_parts) != 2:
-            continue
         first, second = map(record.get, record.cls.name_parts)
         if not first or not second or first in broken or second in broken or dataset.is_damaged(entity.spot):
             continue

@@ -120,6 +120,8 @@ def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     doubted = set()
     for value in entity.values:
         doubt = _doubt(value.measure, dataset.currency) if value.number or value.numbers else None
+        if doubt and value.is_series and value.numbers and not any(map(doubt[0], value.numbers.envelope)):
+            continue
         extremes = _extremes(value) if doubt else None
         if doubt is None or extremes is None or not any(map(doubt[0], extremes)):
             continue

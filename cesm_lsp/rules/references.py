@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from cesm_lsp.dataset.dataset import Dataset, Use
+from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import append_entity, rewrite_scalar
+from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.samples import sample_fields, text_value
 from cesm_lsp.dataset.shapes import target_label
 from cesm_lsp.dataset.values import Entity, Value
@@ -52,6 +53,8 @@ AMBIGUOUS_REFERENCE = Rule(
 
 
 def check_names(dataset: Dataset) -> Iterator[Finding]:
+    if sum(map(len, dataset.names.values())) == len(dataset.entities):
+        return
     for entity in dataset.entities:
         first = dataset.names[entity.collection].get(entity.name, entity)
         if first is not entity and not dataset.is_damaged(entity.spot) and not dataset.is_damaged(first.spot):

@@ -32,7 +32,7 @@ def check_unused(dataset: Dataset) -> Iterator[Finding]:
         return
     for class_name, text in _UNUSED.items():
         for entity in dataset.of_class(class_name):
-            if dataset.uses(entity) or entity.broken or not entity.record.mapping:
+            if dataset.is_used(entity) or entity.broken or not entity.record.mapping:
                 continue
             if dataset.names[entity.collection].get(entity.name) is entity and not dataset.may_be_sought(entity):
                 yield UNUSED_ENTITY.at(entity.spot, text.format(f"{entity.label} {quoted(entity.name)}"))

@@ -114,7 +114,7 @@ def check_solve_times(dataset: Dataset) -> Iterator[Finding]:
     if timeline is None or not timeline.has_clear_spacing or not timeline.steps:
         return
     for entity in dataset.entities:
-        if any(not value.numbers for value in entity.timed):
+        if entity.timed and any(not value.numbers for value in entity.timed):
             yield from filter(None, (_misfit(value, timeline.spacing) for value in entity.timed))
             for record in entity.records:
                 if "Timeset" in record.cls.ancestors:

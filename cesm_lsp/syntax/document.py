@@ -52,10 +52,6 @@ class Document:
                 conflicts.append(range(start, end.end() if end else start + 1))
         return conflicts
 
-    @property
-    def is_well_formed(self) -> bool:
-        return not self.problems
-
     def start(self, span: Span) -> int:
         return self.offsets[span.source] + span.start
 
@@ -87,12 +83,13 @@ class Document:
         """The pieces joined into one tree. A joining node has the span of its first part only."""
         joined: Mapping | None = None
         items: list[Node] = []
+        item = Role.ITEM
         for piece in self.pieces:
             node = piece.tree.root
-            if piece.role is Role.WHOLE:
-                return node
-            if piece.role is Role.ITEM and isinstance(node, Sequence):
+            if piece.role is item and isinstance(node, Sequence):
                 items += node.items
+            elif piece.role is Role.WHOLE:
+                return node
             elif isinstance(node, Mapping):
                 joined = joined or Mapping(node.source, node.start, node.end, [], False)
                 joined.pairs += node.pairs

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Callable
 from types import SimpleNamespace
 from typing import Any
@@ -26,6 +27,8 @@ def _load_c_parser() -> Any:
 
 
 C_PARSER = _load_c_parser()
+# Up to the last line break, which the scanner has to see for itself.
+_COMMENT_LINES = re.compile(r"(?>[ \r\n]*+#[^\0\r\n\x85\u2028\u2029]*+(?=[\r\n]))++")
 _BREAKS = "\r\n\x85\u2028\u2029"
 
 
@@ -33,10 +36,19 @@ class _Scanner(Scanner):
     """Accepts the valid YAML that the C parser does and the pure one does not, most of it to do with tabs."""
 
     def scan_to_next_token(self) -> None:
+        self._skip_comment_lines()
         super().scan_to_next_token()
         while self.reader.peek() == "\t" and not self.allow_simple_key:
             self.reader.forward()
             super().scan_to_next_token()
+
+    def _skip_comment_lines(self) -> None:
+        """In one step: a series that is commented out is 100,000 characters, and the scanner takes them singly."""
+        reader = self.reader
+        if found := _COMMENT_LINES.match(reader.buffer, reader.pointer):
+            reader.index += found.end() - reader.pointer
+            reader.pointer = found.end()
+            reader.line += 1
 
     def scan_plain_spaces(self, indent: int, start_mark: Any) -> Any:
         reader = self.reader

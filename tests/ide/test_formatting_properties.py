@@ -188,7 +188,7 @@ def test_formatting_keeps_the_meaning_and_settles_in_one_run(seed):
 def test_laying_out_one_series_keeps_the_meaning(seed):
     text = Mess(seed).text()
     document = parse(text)
-    assert document.is_well_formed
+    assert not document.problems
     lists = [(key, value) for _, key, value in fields_in(document.root) if isinstance(value, Sequence)]
     for key, value in lists:
         for layout in SeriesLayout:

@@ -39,7 +39,7 @@ def can_be_restyled(text):
     """Not with what PyYAML would drop or take apart: comments that matter, standard tags and decimal commas."""
     document = dataset_of(text).document
     is_fragile = re.search(r"\n---|ignore\[|!!|cesm: part[ a]|[\[{].*\d,\d", text)
-    return document.is_well_formed and document.root is not None and not is_fragile
+    return not document.problems and document.root is not None and not is_fragile
 
 
 def flush(text):

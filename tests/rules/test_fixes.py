@@ -124,7 +124,7 @@ def test_ignoring_silences_that_rule_on_that_line_only(layout):
         text = layout(case.text)
         dataset = dataset_of(text)
         results = results_of(dataset)
-        for result in results[:: len(results) - 1 or 1] if results and dataset.document.is_well_formed else ():
+        for result in results[:: len(results) - 1 or 1] if results and not dataset.document.problems else ():
             after = results_of(dataset_of(apply_edits(text, ignore_here(dataset, result.finding).edits)))
             place = result.finding.rule.code, text.count("\n", 0, result.start)
             kept = [each.message for each in seen(results) if (each.code, text.count("\n", 0, each.start)) != place]
