@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import compileall
 import lzma
 import os
 import platform
@@ -15,7 +16,7 @@ from statistics import median
 from benchmarks import measure, peers
 from benchmarks.generate import LAYOUTS, study
 from benchmarks.measure import KEYSTROKES, OURS, OURS_PURE
-from tests.support.datasets import EXAMPLE
+from tests.support.datasets import EXAMPLE, ROOT
 from tests.support.lsp import Client
 
 _RUNS = 5
@@ -116,6 +117,8 @@ def main() -> None:
     parser.add_argument("--no-peers", dest="with_peers", action="store_false", help="skip the slow peers")
     parser.add_argument("--only", choices=("year", "growth", "entities", "memory"), help="one table")
     options = parser.parse_args()
+    # An installed package has its bytecode; a checkout may not.
+    compileall.compile_dir(ROOT / "cesm_lsp", quiet=1)
     if options.with_peers:
         peers.install()
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")

@@ -7,6 +7,7 @@ import re
 from array import array
 from collections.abc import Callable, Hashable, Iterable
 from functools import cached_property
+from itertools import accumulate
 from typing import NamedTuple
 
 from cesm_lsp.syntax.document import Document
@@ -15,16 +16,16 @@ from cesm_lsp.syntax.tree import Node, Run, Sequence
 
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
 _TO_SPACES = str.maketrans(",\t\r\n", "    ")
-_NOT_A_SHARE = re.compile(r" ([1-9][0-9.]*|-[0-9][0-9.]*|0[0-9][0-9.]*)")
 _RUN_TOGETHER = re.compile(r"[0-9][\s;]+-?[0-9]")
 
 
-def _unlike_shares(run: Run) -> Iterable[str]:
-    """The elements that do not start "0.", and perhaps others."""
+def _holds_only_shares(run: Run) -> bool:
+    """Told by counting the usual spellings, so it may say no to shares that are spelt otherwise."""
     written = run.written
-    if any(char in written for char in "eE#") or written.count("0.") < run.count // 2:
-        return run.texts()
-    return _NOT_A_SHARE.findall(" " + written.translate(_TO_SPACES))
+    if any(char in written for char in "eE#"):
+        return False
+    spaced = " " + written.translate(_TO_SPACES)
+    return run.count in accumulate(map(spaced.count, (" 0.", " 1.0 ", " 0 ", " 1 ")))
 
 
 class Offenders(NamedTuple):
@@ -90,8 +91,8 @@ class Numbers:
         for part in self._parts:
             if not isinstance(part, Run):
                 found += [] if math.isnan(part) else [part]
-            else:
-                found += map(float, set(_unlike_shares(part)))
+            elif not _holds_only_shares(part):
+                found += map(float, set(part.texts()))
         return min(found), max(found)
 
     def offenders(self, test: Hashable, fails: Callable[[array[float]], Iterable[bool]]) -> Offenders | None:
