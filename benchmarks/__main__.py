@@ -51,8 +51,8 @@ def _table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> 
         print(f"| {' | '.join(row)} |", flush=True)
 
 
-def _session(command: list[str], text: str) -> dict[str, float]:
-    sessions = [measure.editing(Client(command=command), text, _KEYSTROKE_RUNS) for _ in range(3)]
+def _session(command: list[str], text: str, keystrokes: Sequence[str] = tuple(KEYSTROKES)) -> dict[str, float]:
+    sessions = [measure.editing(Client(command=command), text, _KEYSTROKE_RUNS, keystrokes) for _ in range(3)]
     return {name: median(session[name] for session in sessions) for name in sessions[0]}
 
 
@@ -95,7 +95,7 @@ def _growth(folder: Path) -> Iterable[list[str]]:
             path = folder / "scaled.yaml"
             path.write_text(text := study(**size))
             seconds, peak = measure.command([*OURS, "check", "--format=json", path], 3, (int("mistakes" in size),))
-            session = measure.editing(Client(), text, _RUNS, ["keystroke in a name"])
+            session = _session(OURS, text, ["keystroke in a name"])
             figures.append(
                 [seconds, peak, session["open to diagnostics"], session["keystroke in a name"], session["peak memory"]]
             )
@@ -106,7 +106,7 @@ def _growth(folder: Path) -> Iterable[list[str]]:
 
 def _many_entities(with_peers: bool) -> list[list[str]]:
     text = study(steps=24, entities=20_000)
-    ours = measure.editing(Client(), text, _RUNS)
+    ours = _session(OURS, text)
     theirs = measure.editing(peers.yaml_language_server(), text, 1) if with_peers else {}
     return [[name, _against(value, theirs.get(name), name)] for name, value in ours.items()]
 

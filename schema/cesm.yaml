@@ -409,6 +409,7 @@ classes:
         description: What the group gathers, and to what end.
       invest_max_total:
         unit: {symbol: MW}
+        annotations: {plausible_minimum: 0}
         description: The most new capacity that the members may build between them, summed over all periods.
 
   Group_entity:
@@ -702,7 +703,7 @@ slots:
   availability:
     any_of: *number_or_series
     unit: {symbol: "%"}
-    annotations: {series: true, percentage: share, plausible_maximum: 100}
+    annotations: {series: true, percentage: share, plausible_minimum: 0, plausible_maximum: 100}
     description: "The percentage of capacity that outages leave in service: write 95, not 0.95."
   latitude:
     rank: 90

@@ -67,6 +67,11 @@ class Dataset:
         return {directive.verb.written for found in self.directives.values() for directive in found}
 
     @cached_property
+    def timed(self) -> list[Entity]:
+        """The entities that have a series, timestamp or duration."""
+        return [entity for entity in (self.root, *self.entities) if entity.timed]
+
+    @cached_property
     def currency(self) -> str:
         code = self.root.record.text("currency")
         return code if len(code) == 3 and code.isalpha() else ""

@@ -19,8 +19,6 @@ class Directive(NamedTuple):
 
 def find_directives(tree: Tree) -> list[Directive]:
     source = tree.source
-    if "#" not in source.text:
-        return []
     directives = []
     for found in DIRECTIVE.finditer(source.text):
         path = path_to(tree.root, found.start()) if tree.root else []

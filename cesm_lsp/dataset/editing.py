@@ -65,6 +65,11 @@ def quoting_of(document: Document, node: Node) -> str:
 
 def rewrite_scalar(document: Document, node: Node, text: str) -> Edit:
     """Puts other text in a scalar's place, in its quoting style."""
+    if isinstance(node, Scalar) and node.style in ("|", ">") and text.isprintable() and text == text.strip():
+        # The first line holds the style, and perhaps a comment.
+        body = next_line(node.source.text, node.start)
+        if node.source.text[body : node.end].strip() == node.value:
+            return replace(document, Span(node.source, node.end - len(node.value), node.end), text)
     return replace(document, node, scalar_text(text, quoting_of(document, node)))
 
 

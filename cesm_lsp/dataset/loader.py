@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import filterfalse
+
 from cesm_lsp.dataset.binder import Binder, key_text
 from cesm_lsp.dataset.dataset import Dataset, Section
 from cesm_lsp.dataset.directives import Directive, find_directives
@@ -123,8 +125,9 @@ class _Loader:
             if above and (piece.role is Role.ITEM or (piece.role is Role.FIELD and above[-1].key.source is source)):
                 section = above[-1]
                 cls = self.model.collections[section.collection]
-                bound = {entity.name for entity in section.entities if entity.broken}
-                lost = [name for name in names_in(whole) if name.value not in bound]
+                bound = [each.name_site for each in section.entities if each.broken and each.name_site]
+                bound = [site for site in bound if site.source is source]
+                lost = [name for name in names_in(whole) if not any(map(name.overlaps, bound))]
                 section.entities.extend(
                     Entity(section.collection, Record(cls, name, None), name.value, name, broken=True) for name in lost
                 )
@@ -144,7 +147,8 @@ class _Loader:
         seen = self.previous.document.offsets if self.previous else {}
         earlier = self.previous.directives if self.previous else {}
         directives = {source: found for source, found in earlier.items() if source in self.document.offsets}
-        for piece in self.document.pieces:
-            if piece.tree.source not in seen and (found := find_directives(piece.tree)):
-                directives[piece.tree.source] = found
+        document = self.document
+        for source in filterfalse(seen.__contains__, document.offsets):
+            if "#" in source.text and (found := find_directives(document.tree_of(source))):
+                directives[source] = found
         return directives

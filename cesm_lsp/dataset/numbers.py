@@ -12,11 +12,11 @@ from typing import NamedTuple
 
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.scalars import Number, is_unreadable, read_number
-from cesm_lsp.syntax.tree import Node, Run, Sequence
+from cesm_lsp.syntax.tree import Node, Run, Scalar, Sequence
 
 _TIGHT_COMMA = re.compile(r"[0-9],[0-9]")
 _TO_SPACES = str.maketrans(",\t\r\n", "    ")
-_RUN_TOGETHER = re.compile(r"[0-9][\s;]+-?[0-9]")
+_RUN_TOGETHER = re.compile(r"[0-9][\s;]+(?:- +)?-?[0-9]")
 
 
 def _holds_only_shares(run: Run) -> bool:
@@ -107,13 +107,18 @@ class Numbers:
 
     @cached_property
     def is_countable(self) -> bool:
-        """Not when a missing comma has run two values together."""
+        """Not when a missing comma or a stray indent has run two values together."""
         return not any(isinstance(node, Sequence) or _RUN_TOGETHER.search(node.written) for _, node in self.bad)
+
+    def has_heading(self, expected: int) -> bool:
+        """Whether a word before the numbers, as a spreadsheet's column has, is the one element too many."""
+        first = self.bad[0][1] if self.bad and self.bad[0][0] == 0 else None
+        return self.count == expected + 1 and isinstance(first, Scalar) and first.value[:1].isalpha()
 
     def has_decimal_commas(self, expected: int) -> bool:
         """Whether commas as in [0,5, 0,75] account for a count above the expected one."""
         surplus = self.count - expected
-        if not 0 < surplus <= expected:
+        if not 0 < surplus <= expected or self.has_heading(expected):
             return False
         # In [0,5,0,75] every comma is tight.
         return self._tight_commas == surplus or (

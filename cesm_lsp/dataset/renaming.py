@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import rewrite_scalar
-from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.dataset.loose import Loose
+from cesm_lsp.dataset.values import Entity, State, Value
+from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, ProblemKind, Scalar, Span
 from cesm_lsp.text.buffer import Buffer
 from cesm_lsp.text.edits import Edit
@@ -53,6 +55,7 @@ class _Rename:
     def edits(self) -> list[Edit]:
         document = self.dataset.document
         self._refuse_hidden_references()
+        self._refuse_misshapen_references()
         self._refuse_clashes()
         self._refuse_ambiguity()
         changes = {reference.node: name for reference, name in self.references.items()}
@@ -73,6 +76,19 @@ class _Rename:
                 raise RenameRefused(
                     f"The YAML error on line {self._line(problem.span)} could hide a reference. Mend it first."
                 )
+
+    def _refuse_misshapen_references(self) -> None:
+        """A name under a misspelt key, or in the wrong shape, would be left behind and dangle once that is mended."""
+        dataset = self.dataset
+        for user in (each for each in (dataset.root, *dataset.entities) if each.loose):
+            unbound = [(value.field, value.node) for value in user.values if value.state is State.MISFIT]
+            unbound += [(each.guess, each.value) for record in user.records for each in record.unknown if each.guess]
+            for slot, node in unbound:
+                inner = (dataset.model.classes[shape.target] for shape in slot.shapes if shape.kind is Kind.RECORD)
+                slots = [slot, *(each for cls in inner for each in cls.fields.values())]
+                targets = {collection for each in slots for collection in dataset.model.collections_for(each)}
+                if any(each.collection in targets and each.name in Loose([node]).mentions for each in self.names):
+                    raise RenameRefused(f"The mistake on line {self._line(node)} hides a reference. Mend it first.")
 
     def _refuse_clashes(self) -> None:
         taken: set[tuple[str, str]] = set()

@@ -109,7 +109,10 @@ class Record:
     def attempts(self, name: str) -> bool:
         """Whether the author has tried to give the field, however wrongly."""
         value = self.fields.get(name)
-        if value and not value.is_absent:
+        inner = value.record if value else None
+        # {forward: null, reverse: null} gives nothing, and has no required field to be reported for.
+        is_hollow = inner and not any(each.required or inner.attempts(each.name) for each in inner.cls.fields.values())
+        if value and not value.is_absent and not is_hollow:
             return True
         return any(name in (unknown.name, unknown.guess and unknown.guess.name) for unknown in self.unknown)
 

@@ -11,7 +11,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import append_entity, flow_list, flow_mapping, is_json, layout_of, replace
 from cesm_lsp.dataset.samples import text_value
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.ide.cursor import Range, entities_between, value_at
+from cesm_lsp.ide.cursor import Range, entities_between, nodes_at, value_at
 from cesm_lsp.ide.formatting import SeriesLayout, can_relayout, series_edits
 from cesm_lsp.rules.checker import Result
 from cesm_lsp.rules.fixing import combined, has_safe_fix, safe_fixes
@@ -68,8 +68,12 @@ def quick_fixes(dataset: Dataset, results: list[Result], place: Range) -> Iterat
             yield from (action._replace(kind=ActionKind.FIX) for action in fix_all(dataset, results))
     for result in {result.finding.rule: result for result in reversed(here)}.values():
         # Silencing these would only hide that the file cannot be read.
-        if result.finding.rule not in (YAML_SYNTAX, LIMIT_EXCEEDED):
-            fix = ignore_here(dataset, result.finding)
+        if result.finding.rule in (YAML_SYNTAX, LIMIT_EXCEEDED):
+            continue
+        fix = ignore_here(dataset, result.finding)
+        at = fix.edits[0].start
+        # Where the line goes on with text from the one above, a comment would become part of that text.
+        if not any(isinstance(node, Scalar) and dataset.document.start(node) < at for node in nodes_at(dataset, at)):
             yield Action(fix.title, ActionKind.FIX, fix.edits, result)
 
 

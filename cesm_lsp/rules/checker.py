@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping
-from itertools import pairwise
+from itertools import filterfalse, pairwise
 from typing import NamedTuple, TypeVar
 
 from cesm_lsp.dataset.dataset import Dataset
@@ -103,13 +103,14 @@ class Checker:
         self._currency, self._timeline = dataset.currency, dataset.timeline
         entities = (dataset.root, *dataset.entities)
         known = self._memos
-        for entity in entities:
-            if entity not in known:
-                heartbeat()
-                known[entity] = self._check_entity(dataset, entity)
-        self._memos = {entity: known[entity] for entity in entities}
-        findings = [finding for memo in self._memos.values() for finding in memo.findings] + self._about_timeline
-        chosen = [memo.methods for memo in self._memos.values() if memo.methods is not None]
+        for entity in list(filterfalse(known.__contains__, entities)):
+            heartbeat()
+            known[entity] = self._check_entity(dataset, entity)
+        for entity in known.keys() - entities:
+            del known[entity]
+        memos = [memo for memo in map(known.__getitem__, entities) if memo is not _CLEAN]
+        findings = [finding for memo in memos for finding in memo.findings] + self._about_timeline
+        chosen = [memo.methods for memo in memos if memo.methods is not None]
         findings += self._guarded(lambda: [each for check in chosen for each in check.findings(dataset)])
         for check in _DATASET_CHECKS:
             heartbeat()

@@ -31,7 +31,7 @@ Complaint = tuple[str, list[str]]
 """A message, and the values to offer."""
 
 _URI = re.compile(r"[A-Za-z_][A-Za-z0-9_+.-]*:\S+")
-_SYMBOLS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY"}
+_SYMBOLS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "RMB": "CNY"}
 _SPOKEN = re.compile(r"(?:PT?)?([0-9]{1,9}(?:\.[0-9]{1,9})?) *(w|d|h|min|s|)[a-z]*", re.IGNORECASE)
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "s": 1}
 _LOOSE_TIME = re.compile(
@@ -42,6 +42,8 @@ _LOOSE_TIME = re.compile(
 def timestamp_complaint(text: str) -> Complaint:
     if TIMESTAMP.fullmatch(text):
         return f"There is no such date or time as {quoted(text)}. Check the month, the day and the hour.", []
+    if text[10:14] in ("T24:", " 24:"):
+        return f"{quoted(text)} has the hour 24. Write midnight as 00:00 of the next day.", []
     if len(TIMESTAMP.findall(text[:200])) > 1:
         return f"{quoted(text)} is more than one timestamp. Separate them with commas.", []
     options = []

@@ -33,9 +33,9 @@ PERCENT_AS_FRACTION = Rule(
 IMPLAUSIBLE_VALUE = Rule(
     "implausible-value",
     Severity.WARNING,
-    what="A capacity, count, annual flow or efficiency is negative; an availability is above 100; a profile limit is "
-    "outside 0 to 1, or the lower one above the upper; a payback time or `years_represented` is 0 or less; or a cost "
-    "is over 100,000 per kW or kWh in EUR, USD, GBP or a currency of like value.",
+    what="A capacity, count, annual flow or efficiency is negative; an availability is outside 0 to 100; a profile "
+    "limit is outside 0 to 1, or the lower one above the upper; a payback time or `years_represented` is 0 or less; "
+    "or a cost is over 100,000 per kW or kWh in EUR, USD, GBP or a currency of like value.",
     why="It is usually a slip of sign or unit. Efficiency above 100 (heat pumps) and negative prices are fine.",
     cure="Check the sign and the unit. Hover over the field to see its unit.",
     example="storage:\n  - name: battery\n    investment_cost: «300000→300»\n",
@@ -43,6 +43,8 @@ IMPLAUSIBLE_VALUE = Rule(
 _HARD_CURRENCIES = frozenset(("EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"))
 _MOST_PER_KW = 100_000
 _LEAST_RATE = 0.2
+# What arithmetic leaves behind: 1.0000000000000002 is a share.
+_NOISE = 1e-9
 
 
 def _extremes(value: Value) -> tuple[float, float] | None:
@@ -108,8 +110,8 @@ def _doubt(slot: Field, currency: str) -> tuple[Callable[[float], bool], str] | 
 
     def is_doubtful(number: float) -> bool:
         return (
-            (low is not None and number < low)
-            or (high is not None and number > high)
+            (low is not None and number < low - _NOISE)
+            or (high is not None and number > high + _NOISE)
             or (above is not None and number <= above)
         )
 

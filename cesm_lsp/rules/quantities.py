@@ -9,13 +9,14 @@ from cesm_lsp.text.wording import NO_BREAK_SPACES
 
 _QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
+_SIGNS = {"EUR": "€", "USD": "$", "GBP": "£"}
 _SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
 
 
 def _names_unit(suffix: str, unit: str) -> bool:
     """In full, or by its first word: EUR, € and €/kW all name EUR/kW."""
     head, slash, rest = unit.partition("/")
-    heads = (head, head.removesuffix("s"), head.partition(" ")[0], *("€$£" if slash and head != "MWs" else ""))
+    heads = (head, head.removesuffix("s"), head.partition(" ")[0], _SIGNS.get(head, head))
     return suffix.lower() in {(each + tail).lower() for each in heads for tail in ("", slash + rest)}
 
 
@@ -33,7 +34,7 @@ def read_quantity(text: str, unit: str) -> tuple[list[str], str]:
         scale = _SCALES[suffix[0]]
     elif suffix == "%" and unit.startswith("share"):
         scale = Decimal("0.01")
-    elif suffix and not _names_unit(suffix, unit):
+    elif any(named and not _names_unit(named, unit) for named in (suffix, text[0] * (text[0] in "€$£"))):
         # In another unit, the bare number would be silently wrong.
         return [], f" Write the number alone{unit and f', in {unit}'}." if readings else ""
     numbers = [

@@ -59,8 +59,21 @@ def _means_text(dataset: Dataset, value: Value) -> bool:
     return value.kind is Kind.TEXT or value.kind is Kind.REFERENCE
 
 
+def _is_text_and_number(dataset: Dataset, node: Node) -> bool:
+    """Whether aliases give one scalar both meanings, so that no spelling is right for all."""
+    if node not in dataset.document.aliased:
+        return False
+    values = [value for entity in (dataset.root, *dataset.entities) for value in entity.values]
+    in_series = any(
+        node in map(dataset.document.resolve, each.numbers.sequence.items) for each in values if each.numbers
+    )
+    as_number = {bool(value.number) for value in values if value.node is node and value.kind is not Kind.YEAR}
+    return len(as_number | ({True} if in_series else set())) > 1
+
+
 def _quote(node: Scalar, dataset: Dataset) -> list[Fix]:
-    return [Fix("Put it in quotes", [replace(dataset.document, node, scalar_text(node.value, '"'))], safe=True)]
+    edit = replace(dataset.document, node, scalar_text(node.value, '"'))
+    return [Fix("Put it in quotes", [edit], safe=not _is_text_and_number(dataset, node))]
 
 
 def respelled(text: str) -> str | None:
@@ -92,7 +105,8 @@ def _ambiguous(found: Sequence[tuple[Node, Number]]) -> Iterator[Finding]:
     for index, ((node, number), rest) in enumerate(first_few(found, "number"), 1):
         shown, (spellings, is_certain) = clipped(node.written), _spellings(node, number)
         if number.is_quoted:
-            message = f"{shown} is text, not a number, because of its quotes. Write {clipped(spellings[0])}."
+            cause = f"the tag {node.tag}" if node.tag else "its quotes"
+            message = f"{shown} is text, not a number, because of {cause}. Write {clipped(spellings[0])} alone."
         else:
             old, new = ("text" if each is None else number_text(each) for each in (number.yaml_11, number.yaml_12))
             options = " or ".join(map(clipped, spellings))
@@ -112,4 +126,6 @@ def _respell(found: Sequence[tuple[Node, Number]], dataset: Dataset) -> Iterator
         yield from (Fix(f"Change to {text}", [replace(document, first, text)]) for text in options[first][0])
     if certain:
         title = f"Change to {certain[0].text}" if len(certain) == 1 else f"Respell these {len(certain):,} numbers"
-        yield Fix(title, coalesced(document, certain), safe=True)
+        yield Fix(
+            title, coalesced(document, certain), safe=not any(_is_text_and_number(dataset, each) for each in options)
+        )

@@ -69,6 +69,8 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
         return f"is {describe(node)}. Write one number here."
     if read_number(node):
         return f"is {describe(node)}. Write a finite number."
+    if " - " in node.value and "\n" in node.written:
+        return "runs on into the next line. Line that line's dash up with the others."
     parts = re.split(r"[\s;]+", node.value[:200])
     if len(parts) > 1 and all(read_number(Scalar(node.source, 0, 0, part)) for part in parts[:10]):
         return f"is {quoted(node.value)}. Separate the numbers with commas." + lookalike_note(node.value)
@@ -79,7 +81,11 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
 def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Finding]:
     for (index, node), rest in first_few(numbers.bad, "value"):
         problem = _bad_element(dataset, value, node) + rest
-        if value.is_series:
+        if index == 0 and value.is_series and dataset.timeline and numbers.has_heading(dataset.timeline.count):
+            yield SERIES_VALUE.at(
+                node, f"{value.label} starts with {describe(node)}, like a column heading. Delete it."
+            )
+        elif value.is_series:
             yield SERIES_VALUE.at(node, f"{value.label} at {step_label(dataset.timeline, index)} {problem}")
         else:
             yield WRONG_TYPE.at(node, f"Item {index + 1:,} of {value.label} {problem}")
@@ -113,7 +119,7 @@ def _mismatch(timeline: Timeline, numbers: Numbers) -> str:
 def check_series(dataset: Dataset) -> Iterator[Finding]:
     timeline = dataset.timeline
     series: dict[Node, tuple[Value, Numbers]] = {}
-    for entity in (dataset.root, *dataset.entities):
+    for entity in dataset.timed:
         for value in entity.timed:
             if value.numbers:
                 series.setdefault(value.node, (value, value.numbers))
@@ -122,7 +128,11 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
             yield from _elements(dataset, value, numbers)
     if timeline is None:
         return
-    countable = [(value, numbers) for value, numbers in series.values() if numbers.is_countable]
+    countable = [
+        (value, numbers)
+        for value, numbers in series.values()
+        if numbers.is_countable and not numbers.has_heading(timeline.count)
+    ]
     lengths = Counter(numbers.count for _, numbers in countable)
     accepted = timeline.count, _excused_length(timeline, lengths)
     off = [(value, numbers) for value, numbers in countable if numbers.count not in accepted]

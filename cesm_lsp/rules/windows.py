@@ -113,8 +113,8 @@ def check_solve_times(dataset: Dataset) -> Iterator[Finding]:
     timeline = dataset.timeline
     if timeline is None or not timeline.has_clear_spacing or not timeline.steps:
         return
-    for entity in dataset.entities:
-        if entity.timed and any(not value.numbers for value in entity.timed):
+    for entity in dataset.timed:
+        if any(not value.numbers for value in entity.timed):
             yield from filter(None, (_misfit(value, timeline.spacing) for value in entity.timed))
             for record in entity.records:
                 if "Timeset" in record.cls.ancestors:

@@ -76,18 +76,15 @@ def check_document(dataset: Dataset) -> Iterator[Finding]:
     document = dataset.document
     for problem in document.problems:
         yield _RULES[problem.kind].at(problem.span, problem.message)
-    for piece in document.pieces:
-        if piece.tree.tags:
-            outermost = []
-            reach = -1
-            for tag in piece.tree.tags:
-                if tag.name not in SUPPORTED_TAGS and tag.start >= reach and not dataset.is_damaged(tag):
-                    outermost.append(tag)
-                    reach = tag.node.end
-            for tag, rest in first_few(outermost, "tag"):
-                advice = "Write the value itself here."
-                if "python/" in tag.name:
-                    advice = (
-                        "Before dumping from Python, call .tolist() on arrays, float() on numbers, list() on tuples."
-                    )
-                yield UNSUPPORTED_TAG.at(tag, f"CESM tools cannot read the tag {clipped(tag.name)}. {advice}{rest}")
+    for tree in document.tagged:
+        outermost = []
+        reach = -1
+        for tag in tree.tags:
+            if tag.name not in SUPPORTED_TAGS and tag.start >= reach and not dataset.is_damaged(tag):
+                outermost.append(tag)
+                reach = tag.node.end
+        for tag, rest in first_few(outermost, "tag"):
+            advice = "Write the value itself here."
+            if "python/" in tag.name:
+                advice = "Before dumping from Python, call .tolist() on arrays, float() on numbers, list() on tuples."
+            yield UNSUPPORTED_TAG.at(tag, f"CESM tools cannot read the tag {clipped(tag.name)}. {advice}{rest}")

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import asyncio
 import contextlib
+import json
 import logging
 import os
 import sys
@@ -36,6 +37,21 @@ class _Protocol(LanguageServerProtocol):
         for method in lsp.TEXT_DOCUMENT_DID_OPEN, lsp.TEXT_DOCUMENT_DID_CHANGE, lsp.TEXT_DOCUMENT_DID_CLOSE:
             del self.fm.builtin_features[method]
 
+    def handle_message(self, message: Any) -> None:
+        """Refuses a request that comes at the wrong time, which pygls would run or leave unanswered."""
+        method, is_started = getattr(message, "method", None), self._workspace is not None
+        if method is None or not hasattr(message, "id"):
+            super().handle_message(message)
+        elif self._shutdown or (is_started and method == lsp.INITIALIZE):
+            self.refuse(message.id, lsp.ErrorCodes.InvalidRequest, f"It is too late for {method}.")
+        elif not is_started and method != lsp.INITIALIZE:
+            self.refuse(message.id, lsp.ErrorCodes.ServerNotInitialized, "Send initialize first.")
+        else:
+            super().handle_message(message)
+
+    def refuse(self, request: int | str | None, code: lsp.ErrorCodes, reason: str) -> None:
+        self._send_data({"jsonrpc": self.VERSION, "id": request, "error": {"code": code.value, "message": reason}})
+
     def _send_response(self, msg_id: int | str, result: Any = None, error: lsp.ResponseError | None = None) -> None:
         if error:
             super()._send_response(msg_id, error=error)
@@ -56,7 +72,9 @@ class _Protocol(LanguageServerProtocol):
 class _Server(LanguageServer):
     def report_server_error(self, error: Exception, source: object) -> None:
         """Into the log only: pygls would show the user a pop-up for each."""
-        if not isinstance(error, Refusal | JsonRpcMethodNotFound):
+        if isinstance(error, json.JSONDecodeError) and isinstance(self.protocol, _Protocol):
+            self.protocol.refuse(None, lsp.ErrorCodes.ParseError, str(error))
+        elif not isinstance(error, Refusal | JsonRpcMethodNotFound):
             logger.error("%s", error, exc_info=sys.exc_info()[1])
 
 

@@ -14,19 +14,20 @@ from cesm_lsp.server.requests import Feature, View
 from cesm_lsp.server.session import Session
 
 _MOST_MATCHES = 2000
+# Only kinds that every client knows.
 _KINDS = {
     "collection": lsp.SymbolKind.Array,
     "field": lsp.SymbolKind.Property,
     "Balance": lsp.SymbolKind.Class,
-    "Storage": lsp.SymbolKind.Struct,
+    "Storage": lsp.SymbolKind.Package,
     "Commodity": lsp.SymbolKind.Constant,
     "Unit": lsp.SymbolKind.Function,
     "Port": lsp.SymbolKind.Field,
     "Link": lsp.SymbolKind.Interface,
     "Group": lsp.SymbolKind.Namespace,
     "Period": lsp.SymbolKind.Number,
-    "Solve_pattern": lsp.SymbolKind.Event,
-    "Constraint": lsp.SymbolKind.Operator,
+    "Solve_pattern": lsp.SymbolKind.Method,
+    "Constraint": lsp.SymbolKind.Enum,
     "Entity": lsp.SymbolKind.Variable,
 }
 

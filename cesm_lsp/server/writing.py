@@ -13,7 +13,7 @@ from cesm_lsp.text.lines import indentation, newline_at
 _KINDS = {
     ItemKind.FIELD: lsp.CompletionItemKind.Property,
     ItemKind.REFERENCE: lsp.CompletionItemKind.Reference,
-    ItemKind.CHOICE: lsp.CompletionItemKind.EnumMember,
+    ItemKind.CHOICE: lsp.CompletionItemKind.Enum,
     ItemKind.VALUE: lsp.CompletionItemKind.Value,
     ItemKind.TEMPLATE: lsp.CompletionItemKind.Snippet,
 }
@@ -36,7 +36,7 @@ def _item(view: View, item: Completion, rank: int, start: int, place: lsp.Range)
         made.insert_text_mode = lsp.InsertTextMode.AsIs if client.indent_modes else None
     made.text_edit = lsp.TextEdit(place, written)
     if item.card:
-        made.documentation = markup([item.card], client.markdown_in_completion)
+        made.documentation = markup([item.card], True) if client.markdown_in_completion else item.card.render(False)
     if item.invites_more and client.is_extension:
         made.command = _SUGGEST
     return made

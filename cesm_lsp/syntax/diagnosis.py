@@ -190,6 +190,9 @@ def _in_block(text: str, failure: Failure) -> Diagnosis:
     if failure.at <= line.first and line.content[:1] not in ("]", "}"):
         if "cannot start" in failure.problem or not (line.key or line.dashed):
             return _not_a_field(line) or _in_value(line, failure.at)
+        if previous and line.key and previous.column == line.column and _SQUEEZED.match(previous.content):
+            # A comment has ended the text above, so the parser got as far as this line.
+            return _not_a_field(previous) or misindented(line)
         return (previous and _without_dash(previous)) or misindented(line)
     return _in_value(line, failure.at)
 

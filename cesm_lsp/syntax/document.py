@@ -10,7 +10,7 @@ from itertools import accumulate
 from cesm_lsp.syntax.aliases import Aliases
 from cesm_lsp.syntax.indentation import TAB_MESSAGE
 from cesm_lsp.syntax.pieces import Piece, Role
-from cesm_lsp.syntax.tree import Alias, Mapping, Node, Problem, ProblemKind, Sequence, Source, Span
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Problem, ProblemKind, Sequence, Source, Span, Tree
 
 _CONFLICT_END = re.compile(r"[\r\n]>{7}")
 
@@ -29,10 +29,12 @@ class Document:
         self.pieces = pieces
         self.reusable = reusable
         """The column of the top-level keys and the pieces as they were cut, for the next parse."""
-        sources = [piece.tree.source for piece in pieces]
+        trees = [piece.tree for piece in pieces]
+        sources = [tree.source for tree in trees]
         self.starts = [0, *accumulate([len(source.text) for source in sources])]
         self.offsets: dict[Source, int] = dict(zip(sources, self.starts, strict=False))
-        marked = [piece.tree for piece in pieces if piece.tree.problem or piece.tree.aliases or piece.tree.anchors]
+        marked = [tree for tree in trees if tree.problem or tree.aliases or tree.anchors or tree.tags]
+        self.tagged = [tree for tree in marked if tree.tags]
         aliases = Aliases(marked)
         self.anchors = aliases.anchors
         self.tree_problems = [tree.problem for tree in marked if tree.problem]
@@ -75,8 +77,16 @@ class Document:
             return self.anchors[node].node
         return node
 
+    @cached_property
+    def aliased(self) -> set[Node]:
+        """The nodes that an alias repeats."""
+        return {anchor.node for anchor in self.anchors.values()}
+
     def problem_in(self, source: Source) -> Problem | None:
-        return self.pieces[self.piece_index(self.offsets[source])].tree.problem
+        return self.tree_of(source).problem
+
+    def tree_of(self, source: Source) -> Tree:
+        return self.pieces[self.piece_index(self.offsets[source])].tree
 
     @cached_property
     def root(self) -> Node | None:

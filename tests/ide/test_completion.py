@@ -43,7 +43,7 @@ def accepted(marked, label):
         ("link:\n", "link:\n  - {name: x, node_A: ‸\n", NODES),
         ("solve_order: [invest]", "solve_order: [‸", ["invest"]),
         ("solve_order: [invest]", "solve_order:\n      - ‸", ["invest"]),
-        (SOLVE, "contains_solve_pattern: ‸", ["invest"]),
+        (SOLVE, "contains_solve_pattern: ‸\n  - name: dispatch", ["dispatch"]),
         (SOLVE, "periods_pass_storage_data: [y2030, ‸]", ["y2040"]),
         (SOLVE, "periods_realise_operations: [\n      y2040,\n      ‸\n    ]", ["y2030"]),
         ("investment_cost: 300", "investment_cost:\n      period: [‸]", ["y2030", "y2040"]),
@@ -56,6 +56,14 @@ def accepted(marked, label):
         ("capacity: 50", "capacity: 50  # sink: ‸", []),
         ("capacity: 50", "description: |\n      sink: ‸", []),
         ("-95", "-9‸5", []),
+        ("[-80", "‸[-80", []),
+        ("[-80", "‸&p [-80", []),
+        ("[-80, -95, -90]", "‸\n      - -80\n      - -95", []),
+        ("[-80, -95, -90]", "‸\n    - -80\n    - -95", []),
+        ("investment_cost: 300", "investment_cost: ‸300", []),
+        ("investment_cost: 300", "investment_cost: ‸\n      period: [y2030]\n      value: [1]", []),
+        ("  - name: battery", "  ‸- name: battery", []),
+        ("sink: west", "sink: DE: n‸", []),
     ],
 )
 @pytest.mark.parametrize("newline", ["\n", "\r\n"])
@@ -109,6 +117,18 @@ def test_a_needed_field_comes_first_and_present_ones_are_left_out(line, followin
 
 def test_a_key_is_replaced_without_a_second_colon():
     assert accepted(changed("efficiency: 38", "eff‸: 38"), "efficiency") == SMALL
+
+
+@pytest.mark.parametrize(("typed", "written"), [("‸# bus", "west # bus"), ('"we‸ # bus', '"west" # bus')])
+def test_a_comment_after_the_value_stays(typed, written):
+    assert accepted(changed("sink: west", f"sink: {typed}"), "west") == changed("sink: west", f"sink: {written}")
+
+
+def test_a_new_link_joins_two_different_nodes():
+    assert (
+        "name: west.east\n    node_A: west\n    node_B: east\n"
+        in accepted(HEAD + "balance: [{name: west}, {name: east}]\n‸", "link") + "\n"
+    )
 
 
 def test_a_value_right_after_its_colon_gets_the_space():

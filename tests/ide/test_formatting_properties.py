@@ -206,7 +206,7 @@ def test_the_yaml_test_suite_is_formatted_safely_or_refused(shared_data):
     readable, refused = set(), set()
     for case in cases:
         text = case["yaml"]
-        if not case["invalid"] and parse(text).is_well_formed:
+        if not case["invalid"] and not parse(text).problems:
             readable.add(case["id"])
         try:
             data = events(text)

@@ -70,6 +70,11 @@ def test_quoting_is_kept_and_added():
     assert all(each in result for each in ("sink: 'NO'", 'node_A: "NO"', 'name: "NO"', "name: ocgt.NO"))
 
 
+def test_a_block_scalar_keeps_its_style_and_comment():
+    text = changed("node_A: west", "node_A: >- # keep\n      west")
+    assert renamed(changed("sink: west", "sink: w‸est", text), "n") == text.replace("west", "n")
+
+
 def test_an_alias_of_a_name_follows_it():
     text = changed("sink: west", "sink: *w", changed("name: west", "name: &w west"))
     assert renamed(text.replace("*w", "*‸w"), "n") == text.replace("west", "n")
@@ -100,6 +105,8 @@ def test_a_syntax_error_that_hides_nothing_is_no_obstacle():
         (changed("efficiency: 38", "description: *w", changed("name: west", "name: &w west")), "n", "alias shares"),
         (changed("unit:\n", "unit:\n  - name: *w\n", changed("name: west", "name: &w west")), "n", "alias shares"),
         (changed("node_A: west", "node_A: 'west"), "n", "line 31 could hide a reference"),
+        (changed("node_A: west", "node_A: [west]"), "n", "line 31 hides a reference"),
+        (changed("node_A: west", "nod_A: west"), "n", "line 31 hides a reference"),
         (changed("name: east", "name: west"), "n", "More than one balance"),
         (changed("name: battery", "name: west"), "n", "could mean a balance or a storage"),
         (changed("name: west", "name: north"), "n", "nothing to rename"),

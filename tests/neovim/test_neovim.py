@@ -14,16 +14,14 @@ import cesm_lsp
 from tests.support.datasets import HEAD, ROOT, SMALL, changed
 
 HERE = Path(__file__).parent
+LUA_BLOCKS = re.findall(r"```lua\n(.*?)```", (ROOT / "docs" / "neovim.md").read_text("utf-8"), re.DOTALL)
 PATH = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
 
 
 @pytest.fixture
 def neovim(tmp_path):
-    def run(scenario, text):
-        [configuration, *_] = re.findall(
-            r"```lua\n(.*?)```", (ROOT / "docs" / "neovim.md").read_text("utf-8"), re.DOTALL
-        )
-        (tmp_path / "init.lua").write_text(configuration)
+    def run(scenario, text, more=""):
+        (tmp_path / "init.lua").write_text(LUA_BLOCKS[0] + more)
         dataset = tmp_path / "study.cesm.yaml"
         dataset.write_text(text, "utf-8")
         folders = {f"XDG_{name}_HOME": str(tmp_path / name) for name in ("CONFIG", "DATA", "STATE", "CACHE")}
@@ -50,6 +48,11 @@ def test_a_mistyped_sink_is_found_completed_followed_and_renamed(neovim):
     assert neovim("mend", changed("sink: väst", "sink: vsät", good.replace("west", "väst😀"))) == good.replace(
         "west", "north"
     )
+
+
+def test_a_file_type_of_its_own_keeps_yaml_highlighting(neovim):
+    served = 'vim.lsp.config("cesm", { filetypes = { "yaml", "cesm" } })\nvim.lsp.enable("cesm")\n'
+    assert neovim("own_type", SMALL, LUA_BLOCKS[-1] + served) == SMALL
 
 
 def test_a_dataset_is_built_from_an_empty_file(neovim):

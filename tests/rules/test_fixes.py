@@ -129,3 +129,11 @@ def test_ignoring_silences_that_rule_on_that_line_only(layout):
             place = result.finding.rule.code, text.count("\n", 0, result.start)
             kept = [each.message for each in seen(results) if (each.code, text.count("\n", 0, each.start)) != place]
             assert [each.message for each in seen(after)] == kept, case.name
+
+
+@pytest.mark.parametrize("spelling", ["1e3", "2030"])
+def test_no_fix_is_safe_for_an_anchor_that_is_both_name_and_number(spelling):
+    dataset = dataset_of(f"{HEAD}balance:\n  - name: &n {spelling}\n    flow_annual: *n\n")
+    results = results_of(dataset)
+    assert any(result.finding.fixes(dataset) for result in results)
+    assert safe_fixes(dataset, results) == []

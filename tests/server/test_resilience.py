@@ -61,6 +61,20 @@ def test_a_long_analysis_reports_progress_lets_others_answer_and_can_be_cancelle
     client.notification("$/progress", lambda params: params["value"]["kind"] == "end")
 
 
+def test_a_request_at_the_wrong_time_is_refused(client):
+    with pytest.raises(ResponseError, match="too late"):
+        client.request("initialize", {"capabilities": {}})
+    client.request("shutdown", None)
+    with pytest.raises(ResponseError, match="too late"):
+        client.request("workspace/symbol", {"query": ""})
+
+
+def test_a_message_that_is_not_json_is_answered(client):
+    client.process.stdin.write(b"Content-Length: 3\r\n\r\n{x}")
+    client.process.stdin.flush()
+    assert client.wait(lambda message: "error" in message)["error"]["code"] == -32700
+
+
 @pytest.mark.parametrize(("is_shut_down", "status"), [(True, 0), (False, 1)])
 def test_exit_status(client, is_shut_down, status):
     if is_shut_down:

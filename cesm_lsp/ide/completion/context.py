@@ -13,9 +13,11 @@ from cesm_lsp.schema.model import Class, Field, Kind
 from cesm_lsp.syntax.parser import read_variant
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, path_to
-from cesm_lsp.text.lines import column, line_end, line_start
+from cesm_lsp.text.lines import column, line_end, line_start, skip
 
 _MARKER = "Zq0Zq"
+_OTHER_VALUE = re.compile(r"""[ \t]*(?:[\[{&*!|>'"]|-\s)""")
+_REST_OF_WORD = re.compile(r"[^\s,\]}]*")
 _COLON = re.compile(r"[ \t]*:")
 
 
@@ -55,13 +57,24 @@ class Context(NamedTuple):
 def _word(scalar: Scalar, at: int, base: int) -> Word | None:
     text = scalar.source.text
     quote = scalar.style
-    if quote in ("|", ">") or scalar.start < line_start(text, at):
+    # A quote that is not in the text was put there by a repair.
+    if quote in ("|", ">") or not text.startswith(quote, scalar.start):
         return None
-    end = min(scalar.end, line_end(text, at))
+    if scalar.start < line_start(text, at) or scalar.end > line_end(text, at):
+        return None
+    if not quote and scalar.start == at and _OTHER_VALUE.match(text, at + len(_MARKER)):
+        return None
+    end = scalar.end
     is_closed = bool(quote) and text[end - 1] == quote
+    if quote and not is_closed:
+        end = skip(_REST_OF_WORD, text, at)
     start = scalar.start + len(quote)
     place = Range(base + start, base + end - is_closed - len(_MARKER))
     return Word(place, text[start:at], quote, bool(quote) and not is_closed, bool(_COLON.match(text, end)))
+
+
+def starts_comment(text: str, offset: int) -> bool:
+    return text.startswith("#", offset) and text[offset - 1 : offset] in (" ", "\t")
 
 
 def record_class(dataset: Dataset, slot: Field | None, in_list: bool) -> Class | None:
@@ -79,9 +92,11 @@ def context_at(dataset: Dataset, offset: int, as_key: bool = False) -> Context |
     at = offset - base
     original = piece.tree.source.text
     end = line_end(original, at)
-    text = original[:at] + _MARKER + original[at:end] + ":" * as_key + original[end:]
-    root = read_variant(document, piece, text).root
-    path = path_to(root, at + 1) if root else []
+    text = (
+        original[:at] + _MARKER + " " * starts_comment(original, at) + original[at:end] + ":" * as_key + original[end:]
+    )
+    tree = read_variant(document, piece, text)
+    path = path_to(tree.root, at + 1) if tree.root else []
     scalar = path[-1] if path else None
     word = _word(scalar, at, base) if isinstance(scalar, Scalar) and _MARKER in scalar.value else None
     if word is None:
@@ -93,6 +108,10 @@ def context_at(dataset: Dataset, offset: int, as_key: bool = False) -> Context |
             return None
         context = context._replace(slot=dataset.model.root.fields[above[-1].collection])
     found = _descend(dataset, context, path)
+    # The marker has broken a sound entity, so the field has its value already, on the lines below.
+    has_broken = tree.problem and not piece.tree.problem and not original.endswith(":", 0, at)
+    if found and found.slot and not found.sequence and has_broken:
+        return None
     return found and found._replace(starts_line=not text[line_start(text, at) : path[-1].start].strip())
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.editing import layout_of
 from cesm_lsp.ide.card import Card
-from cesm_lsp.ide.completion.context import Context, Word, context_at, record_class
+from cesm_lsp.ide.completion.context import Context, Word, context_at, record_class, starts_comment
 from cesm_lsp.ide.completion.items import Completion, Completions, ItemKind
 from cesm_lsp.ide.completion.keys import field_items, new_entity, top_level_items
 from cesm_lsp.ide.completion.snippet import Snippet, text
@@ -45,15 +45,17 @@ def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Comple
     in_brackets = any(isinstance(node, Mapping | Sequence) and node.flow for node in nodes)
     first_word = _FIRST_WORD.fullmatch(before)
     if first_word and not in_brackets:
-        if values_only or (after[:1] == " " and after.strip() and not first_word[2]):
+        if values_only or (after[:1] in (" ", "-") and after.strip() and not first_word[2]):
             return nothing
         if outer := _outside_entities(dataset, offset, len(first_word[1]), first_word[2]):
             return outer
     found = _in_context(dataset, context_at(dataset, offset), values_only)
     if not (found and found.items) and _LONE_WORD.fullmatch(before + after) and not values_only:
         found = _in_context(dataset, context_at(dataset, offset, as_key=True), values_only)
-    if found and document.text.endswith(":", 0, found.range.start):
-        return found._replace(items=[item._replace(snippet=item.snippet.after_space()) for item in found.items])
+    if found:
+        spaces = document.text.endswith(":", 0, found.range.start), starts_comment(document.text, found.range.end)
+        if any(spaces):
+            return found._replace(items=[item._replace(snippet=item.snippet.spaced(*spaces)) for item in found.items])
     return found or nothing
 
 

@@ -27,9 +27,11 @@ class Snippet(NamedTuple):
     def is_plain(self) -> bool:
         return len(self.lines) == 1 and all(isinstance(part, str) for part in self.lines[0])
 
-    def after_space(self) -> Snippet:
-        first, *rest = self.lines
-        return Snippet([[" ", *first] if first else first, *rest])
+    def spaced(self, before: bool, after: bool) -> Snippet:
+        lines = [list(line) for line in self.lines]
+        lines[0][:0] = [" "] * (before and bool(lines[0]))
+        lines[-1] += [" "] * after
+        return Snippet(lines)
 
     def plain(self, margin: int = 0, newline: str = "\n") -> str:
         lines = ("".join(part if isinstance(part, str) else part.options[0] for part in line) for line in self.lines)

@@ -47,6 +47,8 @@ def entity_body(dataset: Dataset, collection: str) -> Body:
     stops = {name: _stop(dataset, cls, slot) for name, slot in cls.fields.items() if slot.required and name != "name"}
     name: Line = [Stop(text_value(dataset, f"new_{collection}"))]
     parts = [stops[part] for part in cls.name_parts if part in stops]
+    if len(parts) == 2 and parts[0].options == parts[1].options:
+        parts[1].options = (*parts[1].options[1:], parts[1].options[0])
     # The name repeats its parts as they are chosen, which works while none of them is in quotes.
     if len(parts) == 2 and all(option and option[0] not in "'\"" for part in parts for option in part.options):
         name = [parts[0], ".", parts[1]]

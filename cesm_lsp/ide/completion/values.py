@@ -34,6 +34,11 @@ class ValueItems:
         self.is_partial = False
         self._style = context.word.quote or '"' * is_json(dataset.root.record.mapping)
 
+    @property
+    def _has_text_ahead(self) -> bool:
+        word = self.context.word
+        return word.range.end - word.range.start > len(word.typed)
+
     def items(self) -> list[Completion]:
         in_list = self.context.sequence is not None
         shapes = [shape for shape in self.slot.shapes if shape.many or not in_list]
@@ -70,10 +75,10 @@ class ValueItems:
                 yield from self._steps(shape)
             case Kind.DURATION:
                 yield from self._durations(shape)
-            case Kind.RECORD if not self.context.word.quote:
+            case Kind.RECORD if not self.context.word.quote and not self._has_text_ahead:
                 yield self._record(shape)
             case Kind.NUMBER if shape.series and dataset.timeline and not self.context.sequence:
-                if not self.context.word.typed and not self.context.word.quote:
+                if not (self.context.word.typed or self.context.word.quote or self._has_text_ahead):
                     count = dataset.timeline.count
                     series = text(flow_list([sample_number(self.slot)] * count))
                     yield Completion(
@@ -94,6 +99,11 @@ class ValueItems:
         listed = {item.value for item in sequence.items if isinstance(item, Scalar)} if sequence else set()
         if self.slot.name == "solve_order":
             listed = set()
+        own = self.context.sibling("name")
+        if isinstance(own, Scalar) and [each.record.cls for each in dataset.named(own.value, collections)] == [
+            self.context.cls
+        ]:
+            listed.add(own.value)
         names = [name for name in choices(dataset, self.slot, shape) if name not in listed]
         if len(names) > MOST_NAMES:
             typed, self.is_partial = self.context.word.typed, True

@@ -97,3 +97,11 @@ unit:
   - {name: b, efficiency: null, conversion_rates: 38}
 link:
   - {name: a, node_A: west, node_B: east, conversion_rates: 98, efficiency: 98}  #! conflicting-fields «efficiency»
+## a directional value with neither direction
+link:
+  - name: tie
+    node_A: west
+    node_B: east
+    capacity: 1
+    transfer_method: regular_linear  #! missing-parameter «regular_linear»
+    efficiency: {forward: null, reverse: null}

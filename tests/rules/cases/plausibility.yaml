@@ -60,3 +60,13 @@ storage:
 ## costs in a currency of small units
 currency: JPY
 storage: [{name: s, investment_cost: 300000}]
+## the noise of arithmetic, and negative limits
+storage:
+  - name: battery
+    availability: 100.00000000000001
+  - name: lake
+    availability: -5  #! implausible-value «-5»
+group:
+  - name: corridor
+    group_type: link
+    invest_max_total: -5  #! implausible-value «-5»

@@ -121,3 +121,7 @@ period: [{name: y2030}, {name: y2040}]
 balance:
   - name: a
     penalty_upward: {period: [y2030 y2040], value: [1, 2]}  #! unknown-reference «y2030 y2040» comma
+## a column heading
+balance:
+  - name: west
+    flow_profile: [demand,1,2,3,4,5,6,7,8,9,10,11,12]  #! series-value «demand» column heading

@@ -163,3 +163,7 @@ solve_pattern:
   - {name: h, time_resolution: PT1.5H}  #! invalid-value «PT1.5H»
   - {name: i, rolling_additional_horizon: -PT1H}  #! invalid-value «-PT1H» negative
   - {name: j, rolling_jump: P1DT2H, rolling_additional_horizon: PT0H, time_resolution: PT3600S}
+## money in another currency
+storage:
+  - name: battery
+    investment_cost: $500  #! wrong-type «$500» the number alone, in EUR/kWh

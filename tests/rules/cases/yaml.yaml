@@ -182,3 +182,10 @@ balance:
   - name: east
     flow_profile: *demand
     penalty_upward: *penalty
+## no space after the colon of a nested field that has a comment
+storage:
+  - name: battery
+    fixed_cost:
+      value:[1]  # a remark  #! yaml-syntax «value:» Put a space after the colon
+      period: [y2030]
+period: [{name: y2030}]
