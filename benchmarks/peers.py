@@ -34,7 +34,7 @@ def install() -> None:
 
 def yaml_language_server() -> Client:
     """With this project's JSON Schema, and with its downloads of other schemas turned off."""
-    command = ["node", "--max-old-space-size=12000", _SERVER, "--stdio"]
+    command = ["node", _SERVER, "--stdio"]
     client = Client({**MODERN, "workspace": {"configuration": True}}, command=command)
     client.patience = 900
     off = {"enable": False}

@@ -63,12 +63,17 @@ class Timeline:
     @cached_property
     def is_sound(self) -> bool:
         """Whether every step is a timestamp, and later than the one before."""
-        return self.is_readable and all(gap > timedelta(0) for gap in self.gap_counts)
+        return self.is_readable and self.is_rising
+
+    @cached_property
+    def is_rising(self) -> bool:
+        """Whether each good step is later than the good one before."""
+        return all(gap > timedelta(0) for gap in self.gap_counts)
 
     @cached_property
     def ordered(self) -> list[datetime]:
         """The good steps in order, each once."""
-        return self.steps if self.is_sound else sorted(set(self.steps))
+        return self.steps if self.is_rising else sorted(set(self.steps))
 
     @cached_property
     def faults(self) -> int:
@@ -78,7 +83,7 @@ class Timeline:
 
     @cached_property
     def _usual_gap(self) -> tuple[timedelta, int] | None:
-        counts = self.gap_counts if self.is_sound else Counter(map(sub, self.ordered[1:], self.ordered))
+        counts = self.gap_counts if self.is_rising else Counter(map(sub, self.ordered[1:], self.ordered))
         forward = [(gap, count) for gap, count in counts.items() if gap >= timedelta(seconds=1)]
         return max(forward, key=lambda each: (each[1], -each[0]), default=None)
 

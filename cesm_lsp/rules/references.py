@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import unicodedata
 from collections.abc import Iterator
 from functools import partial
 
@@ -106,7 +107,20 @@ def _unknown(dataset: Dataset, reference: Value) -> str:
     options = listed(f"the {each.label} {quoted(each.name)}" for each in found)
     if found[0] in dataset.also_known_as.get(reference.text, ()):
         return f"{message} That is only an alternative name of {options}: use its name."
-    return f"{message} Did you mean {options}?{lookalike_note(reference.text) or lookalike_note(found[0].name)}"
+    written, meant = reference.text, found[0].name
+    note = lookalike_note(written) or lookalike_note(meant) or _twin_note(written, meant)
+    return f"{message} Did you mean {options}?{note}"
+
+
+def _twin_note(written: str, meant: str) -> str:
+    """For two names that differ in a way that the eye cannot see."""
+    if unicodedata.normalize("NFC", written) == unicodedata.normalize("NFC", meant):
+        return " They look alike, but one has an accent as a character of its own."
+    for pair in zip(written, meant, strict=False) if len(written) == len(meant) else ():
+        alphabets = {unicodedata.name(char, "").partition(" ")[0].title() for char in pair}
+        if "Latin" in alphabets and (others := alphabets & {"Cyrillic", "Greek"}):
+            return f" They may look alike, but one has a {others.pop()} letter."
+    return ""
 
 
 def _mend(reference: Value, dataset: Dataset) -> Iterator[Fix]:

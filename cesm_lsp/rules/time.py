@@ -83,7 +83,7 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
         return
     steps, gaps, spacing = timeline.steps, timeline.gaps, timeline.spacing
     places = [index for index, step in enumerate(timeline.written) if step]
-    backward = [index for index, gap in enumerate(gaps, 1) if gap <= _ZERO]
+    backward = [] if timeline.is_rising else [index for index, gap in enumerate(gaps, 1) if gap <= _ZERO]
     for index, rest in first_few(backward, "step"):
         problem = "is earlier than the step before it. Correct one of the two, or put the steps in order."
         if gaps[index - 1] == _ZERO:

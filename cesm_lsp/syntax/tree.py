@@ -123,7 +123,7 @@ class Run(Node):
         if self.numeric:
             return written.replace(",", " ").split() if self.flow else written.split()[::2]
         bare = written[:-1].replace("'", "").replace('"', "")
-        return [part.strip() for part in bare.split("," if self.flow else "- ")]
+        return list(map(str.strip, bare.split("," if self.flow else "- ")))
 
     def scalars(self) -> Iterator[Scalar]:
         return map(self._scalar, self._matches())

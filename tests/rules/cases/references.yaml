@@ -153,3 +153,9 @@ solve_pattern:
   - {name: year, contains_solve_pattern: day}
   - {name: week, contains_solve_pattern: day}
   - {name: day}
+## names that differ invisibly
+commodity: [{name: "Malm\u00f6", commodity_type: fuel}, {name: coal, commodity_type: fuel}]
+link:
+  - name: twins
+    node_A: Malmö  #! unknown-reference «Malmö» an accent as a character of its own
+    node_B: cоal  #! unknown-reference «cоal» a Cyrillic letter
