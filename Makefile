@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: test lint test-python test-extension generate
+.PHONY: test lint test-python test-extension generate benchmark
 
 test: lint test-extension test-python
 
@@ -25,3 +25,6 @@ test-extension: .venv/installed
 generate: .venv/installed
 	$(BIN)/python scripts/generate_schema.py
 	$(BIN)/python scripts/generate_rules_page.py
+
+benchmark: .venv/installed
+	$(BIN)/python -m benchmarks $(FILES)
