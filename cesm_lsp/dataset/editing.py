@@ -6,6 +6,7 @@ import re
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset, Section
+from cesm_lsp.syntax.builder import COLON
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.quoting import scalar_text
@@ -17,7 +18,6 @@ from cesm_lsp.text.lines import column, indentation, line_end, line_start, newli
 Fields = list[tuple[str, str]]
 """Keys with their values as YAML text."""
 
-_COLON = re.compile(r"[ \t]*:")
 _BLANKS = re.compile(r"[ \t]*")
 _COMMA = re.compile(r"\s*,[ \t]*")
 _MANY_EDITS = 50
@@ -33,6 +33,11 @@ class Layout(NamedTuple):
     @property
     def step(self) -> int:
         return self.dash - self.root or self.fields - self.dash
+
+    @property
+    def marker(self) -> str:
+        """An entity's dash, with the spaces up to its first field."""
+        return "-".ljust(self.fields - self.dash)
 
 
 def layout_of(dataset: Dataset, section: Section | None = None) -> Layout:
@@ -134,7 +139,7 @@ def insert_fields(
 def remove_field(document: Document, mapping: Mapping, key: Node, value: Node) -> Edit:
     """A comment on the field's line stays."""
     text = document.text
-    start, end = document.start(key), max(end_of(document, value), skip(_COLON, text, document.end(key)))
+    start, end = document.start(key), max(end_of(document, value), skip(COLON, text, document.end(key)))
     if mapping.flow:
         after = skip(_COMMA, text, end)
         before = len(text[max(start - 200, 0) : start].rstrip(" \t")) + max(start - 200, 0)
@@ -175,4 +180,4 @@ def append_entity(dataset: Dataset, collection: str, fields: Fields) -> Edit | N
         return replace(document, site, f"[{inline}]")
     added = _lines_after(document, document.end(site), lines)
     comment = document.text[document.end(site) : added.start]
-    return Edit(skip(_COLON, document.text, document.end(section.key)), added.end, comment + added.text)
+    return Edit(skip(COLON, document.text, document.end(section.key)), added.end, comment + added.text)

@@ -87,7 +87,8 @@ class _Rename:
                 inner = (dataset.model.classes[shape.target] for shape in slot.shapes if shape.kind is Kind.RECORD)
                 slots = [slot, *(each for cls in inner for each in cls.fields.values())]
                 targets = {collection for each in slots for collection in dataset.model.collections_for(each)}
-                if any(each.collection in targets and each.name in Loose([node]).mentions for each in self.names):
+                loose = Loose([node])
+                if any(each.collection in targets and each.name in loose.mentions for each in self.names):
                     raise RenameRefused(f"The mistake on line {self._line(node)} hides a reference. Mend it first.")
 
     def _refuse_clashes(self) -> None:

@@ -63,8 +63,8 @@ def quick_fixes(dataset: Dataset, results: list[Result], place: Range) -> Iterat
             is_preferred = index == 0 and (fix.safe or fix.title.startswith(("Change", "Swap")))
             yield Action(fix.title, ActionKind.FIX, fix.edits, result, is_preferred)
     if any(has_safe_fix(dataset, result) for result in here):
-        others = [result for result in results if result not in here]
-        if any(has_safe_fix(dataset, result) for result in others) or len(here) > 1:
+        others = (result for result in results if result not in here)
+        if len(here) > 1 or any(has_safe_fix(dataset, result) for result in others):
             yield from (action._replace(kind=ActionKind.FIX) for action in fix_all(dataset, results))
     for result in {result.finding.rule: result for result in reversed(here)}.values():
         # Silencing these would only hide that the file cannot be read.
@@ -98,7 +98,7 @@ def rewrites(dataset: Dataset, place: Range) -> Iterator[Action]:
 
 def _widen(dataset: Dataset, entity: Entity, value: Value) -> Iterator[Action]:
     document, number = dataset.document, value.site.written
-    if value.site.tag or any(anchor.node is value.site for anchor in document.anchors.values()):
+    if value.site.tag or value.site in document.aliased:
         return
     periods = [text_value(dataset, name) for name in dataset.names["period"]]
     for shape in value.field.shapes:

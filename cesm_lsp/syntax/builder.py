@@ -15,7 +15,7 @@ from cesm_lsp.syntax.tree import Alias, Mapping, Node, Property, Run, Scalar, Se
 from cesm_lsp.text.lines import skip
 
 _PROPERTY = re.compile(r"(!<[^>]*>|[&!][^\s,\[\]{}]*)(?>\s++|#[^\r\n]*+)*+")
-_COLON = re.compile(r"[ \t]*:")
+COLON = re.compile(r"[ \t]*:")
 _SURROGATE = re.compile("[\ud800-\udfff]")
 TOO_DEEP = "too deep"
 
@@ -119,7 +119,7 @@ class Builder:
             scalar.start = min(scalar.start, scalar.end)
         elif not scalar.style and len(siblings) % 2 and self._open and isinstance(self._open[-1][0], Mapping):
             # The parsers disagree on where an absent value is.
-            scalar.start = scalar.end = skip(_COLON, text, siblings[-1].end)
+            scalar.start = scalar.end = skip(COLON, text, siblings[-1].end)
         if scalar.style == '"':
             scalar.value = _whole_characters(scalar.value)
         elif scalar.style in ("|", ">"):

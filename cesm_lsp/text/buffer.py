@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left, bisect_right
 from enum import StrEnum
 from itertools import accumulate, islice
 
+from cesm_lsp.text.lines import LINE_BREAK
+
 # Lines are counted per block, not stored one by one: a year of data is over a million lines.
 _BLOCK = 4096
 _LONG_LINE = 32 * _BLOCK
-_BREAK = re.compile(r"\r\n?|\n")
 
 
 class Encoding(StrEnum):
@@ -86,7 +86,7 @@ class Buffer:
         if line > self._lines[-1]:
             return len(self.text)
         block = bisect_left(self._lines, line) - 1
-        breaks = _BREAK.finditer(self.text, self._starts[block])
+        breaks = LINE_BREAK.finditer(self.text, self._starts[block])
         return next(islice(breaks, line - self._lines[block] - 1, None)).end()
 
     def line_end(self, line: int) -> int:

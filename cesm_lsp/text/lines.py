@@ -2,7 +2,7 @@
 
 import re
 
-_BREAK = re.compile(r"\r\n?|\n")
+LINE_BREAK = re.compile(r"\r\n?|\n")
 _SPACES = re.compile(r" *")
 _WINDOW = 1024
 
@@ -19,12 +19,12 @@ def line_start(text: str, offset: int) -> int:
 
 
 def line_end(text: str, offset: int) -> int:
-    found = _BREAK.search(text, offset)
+    found = LINE_BREAK.search(text, offset)
     return found.start() if found else len(text)
 
 
 def next_line(text: str, offset: int) -> int:
-    found = _BREAK.search(text, offset)
+    found = LINE_BREAK.search(text, offset)
     return found.end() if found else len(text)
 
 
@@ -45,5 +45,5 @@ def indentation(text: str, offset: int) -> int:
 
 def newline_at(text: str, offset: int = 0) -> str:
     """The line end in use around an offset."""
-    found = _BREAK.search(text, offset) or _BREAK.search(text)
+    found = LINE_BREAK.search(text, offset) or LINE_BREAK.search(text)
     return found.group() if found else "\n"

@@ -10,6 +10,7 @@ from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.schema.model import Class, Field, Kind
+from cesm_lsp.syntax.builder import COLON
 from cesm_lsp.syntax.parser import read_variant
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, path_to
@@ -18,7 +19,6 @@ from cesm_lsp.text.lines import column, line_end, line_start, skip
 _MARKER = "Zq0Zq"
 _OTHER_VALUE = re.compile(r"""[ \t]*(?:[\[{&*!|>'"]|-\s)""")
 _REST_OF_WORD = re.compile(r"[^\s,\]}]*")
-_COLON = re.compile(r"[ \t]*:")
 
 
 class Word(NamedTuple):
@@ -70,7 +70,7 @@ def _word(scalar: Scalar, at: int, base: int) -> Word | None:
         end = skip(_REST_OF_WORD, text, at)
     start = scalar.start + len(quote)
     place = Range(base + start, base + end - is_closed - len(_MARKER))
-    return Word(place, text[start:at], quote, bool(quote) and not is_closed, bool(_COLON.match(text, end)))
+    return Word(place, text[start:at], quote, bool(quote) and not is_closed, bool(COLON.match(text, end)))
 
 
 def starts_comment(text: str, offset: int) -> bool:

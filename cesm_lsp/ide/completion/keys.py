@@ -73,8 +73,7 @@ def top_level_items(dataset: Dataset, word: Word) -> Iterator[Completion]:
     present = {key_text(key) for key in keys if not word.range.start <= dataset.document.end(key) <= word.range.end + 1}
     for item in field_items(dataset, Context(word, root.cls, None, None), present):
         if item.label in dataset.model.collections and not word.has_colon and not word.quote:
-            dash = "-".ljust(layout.fields - layout.dash)
-            entity = in_block(entity_body(dataset, item.label), layout.dash - layout.root, dash)
+            entity = in_block(entity_body(dataset, item.label), layout.dash - layout.root, layout.marker)
             yield item._replace(snippet=Snippet([[f"{item.label}:"], *entity]))
         else:
             yield item

@@ -83,14 +83,13 @@ def _in_context(dataset: Dataset, context: Context | None, values_only: bool) ->
 
 
 def _in_collection(dataset: Dataset, context: Context, collection: str) -> Iterator[Completion]:
-    body = entity_body(dataset, collection)
     if context.word.quote:
         return
+    body = entity_body(dataset, collection)
     if context.sequence and context.in_flow:
         yield new_entity(dataset, collection, Snippet([in_flow(dataset, body)]))
     elif context.sequence or context.starts_line:
-        layout = layout_of(dataset)
-        dash = "" if context.sequence else "-".ljust(layout.fields - layout.dash)
+        dash = "" if context.sequence else layout_of(dataset).marker
         lines = continued(dataset, context.word.range.start, in_block(body, 0, dash))
         yield new_entity(dataset, collection, Snippet(lines))
         if context.sequence:
@@ -115,7 +114,6 @@ def _outside_entities(dataset: Dataset, offset: int, indent: int, typed: str) ->
     in_list = piece.role in (Role.ITEM, Role.HEADER) and indent <= piece.dash
     after_key = bool(above) and above[-1].key.source is piece.tree.source and not above[-1].entities
     if above and not word.has_colon and (in_list or (after_key and indent <= layout.root)):
-        dash = "-".ljust(layout.fields - layout.dash)
-        lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, dash)
+        lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, layout.marker)
         items.insert(len(items) if typed else 0, new_entity(dataset, above[-1].collection, Snippet(lines)))
     return Completions(word.range, items) if items or indent <= layout.root else None

@@ -151,7 +151,7 @@ class ValueItems:
             lines = [["[", *items, "]"] if shape.many and not is_item else items]
         else:
             layout = layout_of(dataset)
-            dash = "-".ljust(layout.fields - layout.dash) if shape.many and not is_item else ""
+            dash = layout.marker if shape.many and not is_item else ""
             start = context.word.range.start
             here = indentation(dataset.document.text, start)
             if is_item or context.starts_line:
