@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from collections import Counter
 
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError, complain
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
 from cesm_lsp.cli.machine_output import MachineReporter
+from cesm_lsp.cli.options import path_options, settings_options
 from cesm_lsp.cli.text_output import TextReporter
 from cesm_lsp.project.report import Report, check_text
 from cesm_lsp.rules.base import Severity
@@ -70,6 +71,21 @@ class _Run:
         if self.fixable:
             lines.append(f"{self.fixable:,} can be fixed safely with --fix.")
         return "\n".join(lines) if self.files else "No CESM files were checked."
+
+
+def declare(parser: ArgumentParser) -> None:
+    settings_options(parser)
+    path_options(parser)
+    parser.add_argument(
+        "--format", choices=("full", "concise", "json", "github", "sarif"), default="full", help="default: full"
+    )
+    parser.add_argument("--strict", action="store_true", help="fail on warnings too")
+    parser.add_argument("--fix", action="store_true", help="apply the fixes that cannot change the meaning")
+    parser.add_argument("--diff", action="store_true", help="show what --fix would change, and write nothing")
+    parser.add_argument(
+        "--ignore", action="append", default=[], metavar="CODE", help="turn a rule off; can be repeated"
+    )
+    parser.add_argument("--partial", action="store_true", help="the files add to a dataset that is held elsewhere")
 
 
 def run(options: Namespace) -> int:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from cesm_lsp.cli.console import CLEAN, CommandError
 from cesm_lsp.rules.base import Rule
@@ -27,6 +27,10 @@ def _explanation(rule: Rule) -> list[str]:
         *([_wrapped(f"Quick fix: {rule.fix}")] if rule.fix else []),
         f"To silence it on one line: # cesm: ignore[{rule.code}]",
     ]
+
+
+def declare(parser: ArgumentParser) -> None:
+    parser.add_argument("code", nargs="?", metavar="CODE")
 
 
 def run(options: Namespace) -> int:

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import sys
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError, inert
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
-from cesm_lsp.ide.formatting import FormatRefused, SeriesLayout, format_edits
+from cesm_lsp.cli.options import path_options, settings_options
+from cesm_lsp.edit.formatting import FormatRefused, SeriesLayout, format_edits
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.text.edits import apply_edits
 from cesm_lsp.text.wording import counted, printable
@@ -25,6 +26,19 @@ def _format(source: Input, options: Namespace) -> bool:
     elif edits:
         print(inert(f"Would reformat {printable(source.name)}"))
     return bool(edits)
+
+
+def declare(parser: ArgumentParser) -> None:
+    settings_options(parser, "--config")
+    path_options(parser)
+    parser.add_argument("--check", action="store_true", help="write nothing, and fail if a file would change")
+    parser.add_argument("--diff", action="store_true", help="like --check, and show the changes")
+    parser.add_argument(
+        "--series",
+        choices=("keep", "inline", "block"),
+        default="keep",
+        help="as they are, on one line, or a value a line",
+    )
 
 
 def run(options: Namespace) -> int:

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import json
 import re
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, complain, write_data
 from cesm_lsp.cli.inputs import Inputs
+from cesm_lsp.cli.options import settings_options
 from cesm_lsp.ide.network import Edge, Network, Vertex
 from cesm_lsp.project.report import check_text
 from cesm_lsp.text.wording import clipped, number_text
@@ -74,6 +75,12 @@ def _json(network: Network) -> list[str]:
     return [
         json.dumps({"nodes": list(map(_data, network.vertices)), "edges": list(map(_data, network.edges))}, indent=2)
     ]
+
+
+def declare(parser: ArgumentParser) -> None:
+    settings_options(parser)
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("--format", choices=("dot", "mermaid", "json"), default="dot", help="default: dot")
 
 
 def run(options: Namespace) -> int:

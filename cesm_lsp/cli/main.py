@@ -16,8 +16,20 @@ from cesm_lsp import __version__
 from cesm_lsp.cli.console import CANNOT_RUN, CommandError, complain
 
 _INTERRUPTED = 130
-_SETTINGS = {"--config": "use this in place of the nearest cesm.toml", "--schema": "a LinkML schema that extends CESM"}
-_PATHS = "files, folders to search for CESM files, or - for standard input (default: the current folder)"
+_COMMANDS = {
+    "check": "find the mistakes in datasets",
+    "rename": "rename an entity and everything that refers to it",
+    "format": "make indentation and spacing consistent",
+    "timeline": "set the timeline, and cut the series and windows to match",
+    "export": "write a dataset as a workbook or a folder of CSV files",
+    "import": "bring a workbook or CSV files into a dataset",
+    "diff": "compare two datasets by what they say",
+    "graph": "print the network of a dataset",
+    "explain": "explain a rule, or list them all",
+    "schema": "print the JSON Schema, for other tools",
+    "serve": "run the language server on stdio",
+}
+"""Each but the last is a module here, with the functions `declare` and `run`."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -35,12 +47,7 @@ def _server_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _path_options(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("paths", nargs="*", metavar="PATH", help=_PATHS)
-    parser.add_argument("--only-cesm", action="store_true", help="skip named files that are excluded or not CESM")
-
-
-def _parser() -> argparse.ArgumentParser:
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
     parser = _Parser(
         prog="cesm-lsp",
         description="Checks CESM energy-system datasets, and serves editors. Started by an editor, it is the server.",
@@ -49,49 +56,12 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"cesm-lsp {__version__}")
     _server_options(parser)
     commands = parser.add_subparsers(dest="command", metavar="COMMAND")
-
-    def command(name: str, summary: str, settings: Sequence[str] = tuple(_SETTINGS)) -> argparse.ArgumentParser:
-        added = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
-        for flag in settings:
-            added.add_argument(flag, type=Path, metavar="FILE", help=_SETTINGS[flag])
-        return added
-
-    check = command("check", "find the mistakes in datasets")
-    _path_options(check)
-    check.add_argument(
-        "--format", choices=("full", "concise", "json", "github", "sarif"), default="full", help="default: full"
-    )
-    check.add_argument("--strict", action="store_true", help="fail on warnings too")
-    check.add_argument("--fix", action="store_true", help="apply the fixes that cannot change the meaning")
-    check.add_argument("--diff", action="store_true", help="show what --fix would change, and write nothing")
-    check.add_argument("--ignore", action="append", default=[], metavar="CODE", help="turn a rule off; can be repeated")
-    check.add_argument("--partial", action="store_true", help="the files add to a dataset that is held elsewhere")
-
-    rename = command("rename", "rename an entity and everything that refers to it")
-    rename.add_argument("file", metavar="FILE")
-    rename.add_argument("old", metavar="OLD")
-    rename.add_argument("new", metavar="NEW")
-    rename.add_argument("--collection", help="which of several namesakes, such as balance or unit")
-    rename.add_argument("--diff", action="store_true", help="show the change, and write nothing")
-
-    formatter = command("format", "make indentation and spacing consistent", ["--config"])
-    _path_options(formatter)
-    formatter.add_argument("--check", action="store_true", help="write nothing, and fail if a file would change")
-    formatter.add_argument("--diff", action="store_true", help="like --check, and show the changes")
-    formatter.add_argument(
-        "--series",
-        choices=("keep", "inline", "block"),
-        default="keep",
-        help="as they are, on one line, or a value a line",
-    )
-
-    graph = command("graph", "print the network of a dataset")
-    graph.add_argument("file", metavar="FILE")
-    graph.add_argument("--format", choices=("dot", "mermaid", "json"), default="dot", help="default: dot")
-
-    command("explain", "explain a rule, or list them all", []).add_argument("code", nargs="?", metavar="CODE")
-    command("schema", "print the JSON Schema, for other tools")
-    _server_options(command("serve", "run the language server on stdio", []))
+    for name, summary in _COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=f"{summary[0].upper()}{summary[1:]}.")
+        if name == "serve":
+            _server_options(command)
+        elif name == next(filter(_COMMANDS.__contains__, arguments), None):
+            importlib.import_module(f"cesm_lsp.cli.{name}").declare(command)
     return parser
 
 
@@ -128,8 +98,9 @@ def _drop_output() -> None:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     _prepare_streams()
-    parser = _parser()
-    options = _options(parser, list(sys.argv[1:] if arguments is None else arguments))
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    parser = _parser(arguments)
+    options = _options(parser, arguments)
     if options.command is None and "stdio" not in options and sys.stdin.isatty():
         parser.print_help()
         return 0

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, CommandError
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import Inputs
+from cesm_lsp.cli.options import settings_options
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.renaming import RenameRefused, rename_edits
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.values import Entity
-from cesm_lsp.rules.house import HOUSE_RULE
+from cesm_lsp.edit.renaming import RenameRefused, rename_edits
+from cesm_lsp.rules.team.house import HOUSE_RULE
 from cesm_lsp.text.edits import apply_edits
 from cesm_lsp.text.wording import counted, listed, quoted
 
@@ -31,6 +32,15 @@ def _find(dataset: Dataset, name: str, collection: str | None) -> Entity:
         advice = f" Did you mean {listed(map(quoted, near))}?" if near else ""
         raise CommandError(f"Nothing{f' under {collection}' if collection else ''} is named {quoted(name)}.{advice}")
     return found[0]
+
+
+def declare(parser: ArgumentParser) -> None:
+    settings_options(parser)
+    parser.add_argument("file", metavar="FILE")
+    parser.add_argument("old", metavar="OLD")
+    parser.add_argument("new", metavar="NEW")
+    parser.add_argument("--collection", help="which of several namesakes, such as balance or unit")
+    parser.add_argument("--diff", action="store_true", help="show the change, and write nothing")
 
 
 def run(options: Namespace) -> int:

@@ -74,8 +74,7 @@ class TextReporter:
         text, before, width = self._clip(source, first, result.start, result.end - result.start)
         lines.append(f"{self._paint('frame', f'{line + 1} |')} {text}")
         lines.append(f"{bar} {' ' * before}{self._paint(result.severity, '^' * max(width, 1))}")
-        if result.finding.related:
-            span, note = result.finding.related
+        for span, note in result.finding.related:
             other = report.buffer.line(report.dataset.document.start(span)) + 1
             lines.append(f"{self._paint('frame', f'{margin} =')} line {other}: {printable(note)}")
         return lines

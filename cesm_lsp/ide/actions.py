@@ -8,15 +8,15 @@ from functools import partial
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import append_entity, flow_list, flow_mapping, is_json, layout_of, replace
-from cesm_lsp.dataset.samples import text_value
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.formatting import SeriesLayout, can_relayout, series_edits
+from cesm_lsp.edit.samples import text_value
+from cesm_lsp.edit.structure import append_entity, flow_list, flow_mapping, is_json, layout_of, replace
 from cesm_lsp.ide.cursor import Range, entities_between, nodes_at, value_at
-from cesm_lsp.ide.formatting import SeriesLayout, can_relayout, series_edits
 from cesm_lsp.rules.checker import Result
 from cesm_lsp.rules.fixing import combined, has_safe_fix, safe_fixes
+from cesm_lsp.rules.reading.yaml import LIMIT_EXCEEDED, YAML_SYNTAX
 from cesm_lsp.rules.suppression import ignore_here
-from cesm_lsp.rules.yaml import LIMIT_EXCEEDED, YAML_SYNTAX
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.tree import Scalar, Sequence
 from cesm_lsp.text.edits import Edit

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import end_of
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.structure import end_of
 from cesm_lsp.syntax.tree import Node, Span, path_to
 
 

@@ -13,7 +13,7 @@ from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.cursor import Range, entity_at, range_of, symbol_at, touches, value_at
 from cesm_lsp.ide.describe import entity_card, enum_card, field_card, unit_of, with_unit
-from cesm_lsp.rules.series import step_label
+from cesm_lsp.rules.time.series import step_label
 from cesm_lsp.schema.currencies import currencies
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.tree import Sequence

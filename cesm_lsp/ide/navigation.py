@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.renaming import RenameRefused, rename_edits
 from cesm_lsp.dataset.values import Entity
+from cesm_lsp.edit.renaming import RenameRefused, rename_edits
 from cesm_lsp.ide.cursor import Range, Symbol, nodes_at, range_of, symbol_at
 from cesm_lsp.syntax.tree import Alias, Scalar
 from cesm_lsp.text.edits import Edit

@@ -9,8 +9,8 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load, load_document
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.checker import Checker, Result, select
-from cesm_lsp.rules.house import without_echoes
-from cesm_lsp.rules.yaml import legacy_encoding
+from cesm_lsp.rules.reading.yaml import legacy_encoding
+from cesm_lsp.rules.team.house import without_echoes
 from cesm_lsp.schema.model import SchemaError
 from cesm_lsp.syntax.parser import TOO_LARGE, Progress, refused
 from cesm_lsp.syntax.tree import ProblemKind
@@ -50,7 +50,7 @@ class Report:
         end_line, end_column = self.buffer.position(result.end)
         finding = result.finding
         place = line + 1, column + 1, end_line + 1, end_column + 1
-        return Diagnostic(self.name, finding.rule.code, result.severity.value, finding.message, *place)
+        return Diagnostic(self.name, finding.rule.code, result.severity.value, result.message, *place)
 
 
 def check_text(

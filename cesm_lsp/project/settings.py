@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import os
-import sys
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cesm_lsp.project.config import Config, find_config, read_config
-from cesm_lsp.rules.house import HOUSE_RULE
+from cesm_lsp.project.house import load_house_rules
+from cesm_lsp.rules.team.house import HOUSE_RULE
 from cesm_lsp.schema.builtin import builtin_model
 from cesm_lsp.schema.model import Model, SchemaError
 
@@ -43,19 +43,10 @@ def load_settings(config: Config) -> Settings:
             settings.problems.append(str(error))
     if config.house_rules and config.levels.get(HOUSE_RULE.code, HOUSE_RULE.severity):
         try:
-            settings.house_rules = _house_rules(config.house_rules, settings.files)
+            settings.house_rules = load_house_rules(config.house_rules, settings.files)
         except SchemaError as error:
             settings.problems.append(str(error))
     return settings
-
-
-def _house_rules(path: Path, files: list[Path]) -> HouseRules:
-    try:
-        from cesm_lsp.project.house.checking import HouseRules
-    except ImportError:
-        advice = f'Run: "{sys.executable}" -m pip install jsonschema'
-        raise SchemaError(f"house-rules needs the jsonschema package. {advice}") from None
-    return HouseRules(Path(os.path.realpath(path)), files)
 
 
 def absolute(path: Path) -> Path:

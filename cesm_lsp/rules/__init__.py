@@ -1,1 +1,1 @@
-"""The diagnostics, one family a file."""
+"""The diagnostics, one family a folder."""

@@ -9,7 +9,7 @@ from enum import StrEnum
 from typing import NamedTuple, TypeVar
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import replace, rewrite_scalar
+from cesm_lsp.edit.structure import replace, rewrite_scalar
 from cesm_lsp.syntax.tree import Node, Span
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.wording import counted
@@ -44,7 +44,7 @@ class Finding:
     wording: str | Callable[[], str]
     """A function where the words cost time, as suggestions do: most of 10,000 findings are never shown."""
     fixer: Fixer | None = None
-    related: tuple[Span, str] | None = None
+    related: Sequence[tuple[Span, str]] = ()
     subject: object = None
     """Findings of one rule about one subject are one mistake, however many aliases repeat it."""
     covers: tuple[Span, ...] = ()
@@ -83,7 +83,7 @@ class Rule:
         span: Span,
         wording: str | Callable[[], str],
         fixer: Fixer | None = None,
-        related: tuple[Span, str] | None = None,
+        related: Sequence[tuple[Span, str]] = (),
         subject: object = None,
         covers: tuple[Span, ...] = (),
     ) -> Finding:

@@ -1,25 +1,16 @@
 """Every rule, in the order of the reference page."""
 
 from cesm_lsp.dataset.similar import nearest
-from cesm_lsp.rules import (
-    fields,
-    house,
-    invalid_value,
-    keys,
-    methods,
-    network,
-    plausibility,
-    references,
-    scalars,
-    series,
-    time,
-    unknown_field,
-    unused,
-    windows,
-    wrong_type,
-    yaml,
-)
 from cesm_lsp.rules.base import Rule
+from cesm_lsp.rules.fields import invalid_value, unknown_field, wrong_type
+from cesm_lsp.rules.fields import missing as fields
+from cesm_lsp.rules.names import connections as network
+from cesm_lsp.rules.names import references, unused
+from cesm_lsp.rules.parameters import methods, plausibility
+from cesm_lsp.rules.reading import keys, scalars, yaml
+from cesm_lsp.rules.team import house
+from cesm_lsp.rules.time import series, windows
+from cesm_lsp.rules.time import timeline as time
 from cesm_lsp.text.wording import quoted
 
 _FAMILIES = (

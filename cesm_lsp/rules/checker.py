@@ -9,25 +9,16 @@ from typing import NamedTuple, TypeVar
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity
-from cesm_lsp.rules import (
-    fields,
-    invalid_value,
-    keys,
-    methods,
-    network,
-    plausibility,
-    references,
-    scalars,
-    series,
-    time,
-    unknown_field,
-    unused,
-    windows,
-    wrong_type,
-    yaml,
-)
 from cesm_lsp.rules.base import Finding, Severity
+from cesm_lsp.rules.fields import invalid_value, unknown_field, wrong_type
+from cesm_lsp.rules.fields import missing as fields
+from cesm_lsp.rules.names import connections as network
+from cesm_lsp.rules.names import references, unused
+from cesm_lsp.rules.parameters import methods, plausibility
+from cesm_lsp.rules.reading import keys, scalars, yaml
 from cesm_lsp.rules.suppression import Suppression, check_directives
+from cesm_lsp.rules.time import series, windows
+from cesm_lsp.rules.time import timeline as time
 from cesm_lsp.syntax.pieces import Role
 
 T = TypeVar("T")
@@ -73,6 +64,10 @@ class Result(NamedTuple):
     end: int
     severity: Severity
     finding: Finding
+
+    @property
+    def message(self) -> str:
+        return self.finding.message
 
 
 class _Memo(NamedTuple):

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.rules.base import Fix
 from cesm_lsp.rules.checker import Result
-from cesm_lsp.rules.scalars import AMBIGUOUS_NUMBER, RETYPED_SCALAR
+from cesm_lsp.rules.reading.scalars import AMBIGUOUS_NUMBER, RETYPED_SCALAR
 from cesm_lsp.text.edits import Edit
 
 _WITH_SAFE_FIXES = (RETYPED_SCALAR, AMBIGUOUS_NUMBER)

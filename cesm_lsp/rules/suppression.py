@@ -11,7 +11,7 @@ from cesm_lsp.dataset.directives import Directive
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules.base import Finding, Fix, replacing
 from cesm_lsp.rules.catalogue import RULES, unknown_code_message
-from cesm_lsp.rules.invalid_value import INVALID_VALUE
+from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import indentation, line_end, line_start, newline_at, skip
 from cesm_lsp.text.wording import listed, quoted

@@ -111,6 +111,8 @@ class Model:
     classes: dict[str, Class]
     """Abstract classes and mixins included."""
     enums: dict[str, Enum]
+    target: str = ""
+    """The program that the datasets are written for, if one is chosen."""
 
     @cached_property
     def collections(self) -> dict[str, Class]:

@@ -20,8 +20,8 @@ from pygls.protocol import LanguageServerProtocol
 
 from cesm_lsp import __version__
 from cesm_lsp.ide.completion import dataset_template
-from cesm_lsp.server import actions, decorations, navigation, network, structure, writing
 from cesm_lsp.server.client import Client
+from cesm_lsp.server.features import all_features, structure
 from cesm_lsp.server.process import is_running, tune_interpreter
 from cesm_lsp.server.requests import Refusal, register
 from cesm_lsp.server.session import Session, path_of
@@ -170,9 +170,8 @@ def serve(client_process: int | None = None) -> NoReturn:
     session = Session(server)
     _follow_client(session, client_process)
     _follow_documents(session)
-    for module in actions, decorations, navigation, network, structure, writing:
-        for feature in module.FEATURES:
-            register(session, feature)
+    for feature in all_features():
+        register(session, feature)
     tune_interpreter()
     # Nothing that a library prints may reach the protocol's stream.
     stream, sys.stdout = sys.stdout.buffer, sys.stderr

@@ -7,7 +7,7 @@ from typing import Any
 
 from lsprotocol import types as lsp
 
-from cesm_lsp.ide.formatting import SeriesLayout
+from cesm_lsp.edit.formatting import SeriesLayout
 from cesm_lsp.text.buffer import Encoding
 
 

@@ -20,18 +20,18 @@ _SEVERITIES = {
 
 def to_diagnostic(dataset: Dataset, result: Result, mapper: Mapper) -> lsp.Diagnostic:
     finding = result.finding
-    related = None
-    if finding.related:
-        span, note = finding.related
-        related = [lsp.DiagnosticRelatedInformation(mapper.location(dataset.document.range(span)), note)]
+    related = [
+        lsp.DiagnosticRelatedInformation(mapper.location(dataset.document.range(span)), note)
+        for span, note in finding.related
+    ]
     return lsp.Diagnostic(
         mapper.range((result.start, result.end)),
-        finding.message,
+        result.message,
         _SEVERITIES[result.severity],
         finding.rule.code,
         source=_SOURCE,
         tags=[lsp.DiagnosticTag.Unnecessary] if finding.rule.code.startswith("unused-") else None,
-        related_information=related,
+        related_information=related or None,
     )
 
 

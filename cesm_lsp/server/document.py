@@ -11,8 +11,8 @@ from cesm_lsp.dataset.loader import load
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.base import Finding
 from cesm_lsp.rules.checker import Checker, Result, select
-from cesm_lsp.rules.house import without_echoes
-from cesm_lsp.rules.yaml import legacy_encoding
+from cesm_lsp.rules.reading.yaml import legacy_encoding
+from cesm_lsp.rules.team.house import without_echoes
 from cesm_lsp.server.convert import Mapper
 
 

@@ -11,8 +11,8 @@ from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.renaming import RenameRefused
-from cesm_lsp.ide.formatting import FormatRefused
+from cesm_lsp.edit.formatting import FormatRefused
+from cesm_lsp.edit.renaming import RenameRefused
 from cesm_lsp.rules.checker import Result
 from cesm_lsp.server.client import Client, Preferences
 from cesm_lsp.server.convert import Mapper

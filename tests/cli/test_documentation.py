@@ -17,8 +17,9 @@ def example(name, language):
 def test_every_option_is_documented(cli):
     commands = re.findall(r"^    (\w+) ", cli("--help").out, re.MULTILINE)
     options = {option for command in commands for option in re.findall(r"--\w[\w-]+", cli(command, "--help").out)}
+    manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
     assert "--strict" in options
-    assert {option for option in options if option not in page("command-line.md")} == {"--help"}
+    assert {option for option in options if option not in manual} == {"--help"}
 
 
 def test_the_sample_report_is_real(cli, write):

@@ -8,8 +8,8 @@ from itertools import pairwise
 import pytest
 import yaml
 
-from cesm_lsp.ide.formatting import FormatRefused, SeriesLayout, can_relayout, format_edits, series_edits
-from cesm_lsp.ide.formatting.walking import fields_in
+from cesm_lsp.edit.formatting import FormatRefused, SeriesLayout, can_relayout, format_edits, series_edits
+from cesm_lsp.edit.formatting.walking import fields_in
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.tree import Sequence
 from cesm_lsp.text.edits import apply_edits

@@ -5,7 +5,7 @@ import pytest
 import yaml
 
 import cesm_lsp
-from cesm_lsp.dataset.renaming import RenameRefused, rename_edits
+from cesm_lsp.edit.renaming import RenameRefused, rename_edits
 from cesm_lsp.ide.navigation import definitions, prepare_rename, rename
 from cesm_lsp.text.edits import apply_edits
 from tests.support.datasets import EXAMPLE, HEAD, SMALL, at_cursor, changed, dataset_of

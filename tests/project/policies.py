@@ -18,7 +18,7 @@ def breaches(settings, text=SMALL):
     report = check_text("a.yaml", TextFile(text), settings)
     assert settings.problems == report.failures == []
     return [
-        (report.diagnostic(result).line, text[result.start : result.end], result.finding.message.removeprefix(OPENING))
+        (report.diagnostic(result).line, text[result.start : result.end], result.message.removeprefix(OPENING))
         for result in report.results
         if result.finding.rule.code == "house-rule"
     ]

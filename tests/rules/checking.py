@@ -23,7 +23,7 @@ def results_of(dataset, checker=None):
 
 
 def seen(results):
-    return [Seen(each.finding.rule.code, each.start, each.end, each.finding.message) for each in results]
+    return [Seen(each.finding.rule.code, each.start, each.end, each.message) for each in results]
 
 
 def check(text):

@@ -63,7 +63,7 @@ def assert_sound(before, results, result, fix):
     context = f"{code}: {fix.title}\n{text}"
     assert len(after.document.problems) <= len(before.document.problems), context
     messages_before, messages_after = ([each.message for each in seen(found)] for found in (results, remaining))
-    assert messages_after.count(result.finding.message) < messages_before.count(result.finding.message), context
+    assert messages_after.count(result.message) < messages_before.count(result.message), context
     # Written-out fields repeat their mistakes, and a fix may bring out what its finding covered.
     assert errors(remaining) <= errors(results) or code == "merge-key" or result.finding.covers, context
     assert not comments(old) - comments(text), context

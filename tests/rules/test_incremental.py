@@ -70,7 +70,7 @@ def edited(text, random):
 
 def everything(dataset, checker=None):
     results = results_of(dataset, checker)
-    related = [each.finding.related and dataset.document.range(each.finding.related[0]) for each in results]
+    related = [[dataset.document.range(span) for span, _ in each.finding.related] for each in results]
     return seen(results), related, [each.finding.fixes(dataset) for each in results]
 
 

@@ -5,13 +5,13 @@ from types import SimpleNamespace
 import pytest
 from lsprotocol import types as lsp
 
-from cesm_lsp.dataset.renaming import RenameRefused
-from cesm_lsp.ide.formatting import FormatRefused
+from cesm_lsp.edit.formatting import FormatRefused
+from cesm_lsp.edit.renaming import RenameRefused
 from cesm_lsp.rules.checker import Checker, select
-from cesm_lsp.server import actions, decorations, navigation, network, structure, writing
 from cesm_lsp.server.client import Client, Preferences
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.diagnostics import to_diagnostics
+from cesm_lsp.server.features import actions, decorations, navigation, network, structure, writing
 from cesm_lsp.server.requests import View
 from cesm_lsp.text.buffer import Buffer, Encoding
 from tests.support.datasets import dataset_of

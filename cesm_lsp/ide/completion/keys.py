@@ -6,8 +6,8 @@ from collections.abc import Iterator
 
 from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import layout_of
-from cesm_lsp.dataset.samples import text_value
+from cesm_lsp.edit.samples import text_value
+from cesm_lsp.edit.structure import layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context, Word
 from cesm_lsp.ide.completion.items import Completion, ItemKind

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import layout_of
+from cesm_lsp.edit.structure import layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context, Word, context_at, record_class, starts_comment
 from cesm_lsp.ide.completion.items import Completion, Completions, ItemKind

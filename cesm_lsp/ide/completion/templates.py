@@ -5,8 +5,8 @@ from __future__ import annotations
 from datetime import date
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import flow_list, is_json
-from cesm_lsp.dataset.samples import choices, sample_number, sample_steps, sample_value, text_value
+from cesm_lsp.edit.samples import choices, sample_number, sample_steps, sample_value, text_value
+from cesm_lsp.edit.structure import flow_list, is_json
 from cesm_lsp.ide.completion.snippet import Line, Snippet, Stop
 from cesm_lsp.schema.model import Class, Field, Kind, Shape
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.editing import flow_list, is_json, layout_of
-from cesm_lsp.dataset.samples import choices, sample_number
 from cesm_lsp.dataset.times import Duration
+from cesm_lsp.edit.samples import choices, sample_number
+from cesm_lsp.edit.structure import flow_list, is_json, layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context
 from cesm_lsp.ide.completion.items import Completion, ItemKind

@@ -10,7 +10,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.project.house.demands import demand, field_name, missing_fields
 from cesm_lsp.project.house.places import Place, Places
 from cesm_lsp.rules.base import Finding
-from cesm_lsp.rules.house import HOUSE_RULE, Breach
+from cesm_lsp.rules.team.house import HOUSE_RULE, Breach
 from cesm_lsp.syntax.tree import Mapping, Span
 from cesm_lsp.text.wording import clipped, listed
 

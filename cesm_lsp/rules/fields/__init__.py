@@ -1,0 +1,1 @@
+"""Each field against the schema."""

@@ -1,0 +1,146 @@
+"""Values of the right shape that are not among the allowed ones."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterator
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.shapes import describe_bounds
+from cesm_lsp.dataset.similar import nearest
+from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.samples import choices
+from cesm_lsp.rules.base import Finding, Rule, Severity, replacing, rewriting
+from cesm_lsp.schema.currencies import currencies
+from cesm_lsp.schema.model import Kind
+from cesm_lsp.text.wording import clipped, listed, lookalike_note, number_text, quoted, with_article
+
+INVALID_VALUE = Rule(
+    "invalid-value",
+    Severity.ERROR,
+    what="The value is not one of the field's choices, is out of its range, or is no real date, duration, currency "
+    "code or identifier. An unknown word or rule code in a `# cesm:` comment is reported here too.",
+    why="The model cannot use it.",
+    cure="Use one of the values that the message gives.",
+    example="commodity:\n  - name: gas\n    commodity_type: «feul→fuel»\n",
+    fix="Offers the nearest allowed value.",
+)
+Complaint = tuple[str, list[str]]
+"""A message, and the values to offer."""
+
+_URI = re.compile(r"[A-Za-z_][A-Za-z0-9_+.-]*:\S+")
+_SYMBOLS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "RMB": "CNY"}
+_SPOKEN = re.compile(r"(?:PT?)?([0-9]{1,9}(?:\.[0-9]{1,9})?) *(w|d|h|min|s|)[a-z]*", re.IGNORECASE)
+_SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "s": 1}
+_LOOSE_TIME = re.compile(
+    r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[Tt_ ]+(\d\d?)(?:[:.](\d\d)(:\d\d)?)?)? ?([-+][\d:]+|Z|z|UTC)?", re.ASCII
+)
+
+
+def timestamp_complaint(text: str) -> Complaint:
+    if TIMESTAMP.fullmatch(text):
+        return f"There is no such date or time as {quoted(text)}. Check the month, the day and the hour.", []
+    if text[10:14] in ("T24:", " 24:"):
+        return f"{quoted(text)} has the hour 24. Write midnight as 00:00 of the next day.", []
+    if len(TIMESTAMP.findall(text[:200])) > 1:
+        return f"{quoted(text)} is more than one timestamp. Separate them with commas.", []
+    options = []
+    if found := _LOOSE_TIME.fullmatch(text):
+        year, month, day, hour, minute, second, zone = found.groups("")
+        zone = zone if zone[:1] in "+-" else "Z"
+        options = [f"{year}-{month:0>2}-{day:0>2}T{hour:0>2}:{minute:0>2}{second or ':00'}{zone}"]
+    options = [option for option in options if parse_timestamp(option)]
+    example = options[0] if options else "2030-01-31T18:00:00Z"
+    return f"{quoted(text)} is not a timestamp. Write year-month-day and the time, as in {example}.", options
+
+
+def _duration(value: Value) -> Complaint | None:
+    duration = parse_duration(value.text)
+    if duration is None:
+        found = _SPOKEN.fullmatch(value.text)
+        known = found and (found[2] or value.text.isdigit())
+        seconds = round(float(found[1]) * _SECONDS[found[2].lower() or "h"]) if found and known else 0
+        options = [Duration(0, seconds).text] if seconds else []
+        advice = f"For {Duration(0, seconds).words}, write {options[0]}." if options else ""
+        advice = advice or "Write it like PT30M (minutes), PT24H (hours) or P7D (days)."
+        return f"{quoted(value.text)} is not a duration. {advice}", options
+    if value.text.startswith("-") or not (any(duration) or value.field.zero_allowed):
+        bound = "cannot be negative" if value.field.zero_allowed else "must be longer than zero"
+        return f"{value.label} {bound}. Write a duration such as PT24H.", [value.text[1:]] * any(duration)
+    return None
+
+
+def _enum(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
+    if value.shape is None:
+        return None
+    allowed = choices(dataset, value.field, value.shape, entity.record.cls)
+    if value.text in allowed:
+        return None
+    if value.text in dataset.model.enums[value.shape.target].values:
+        message = f"This is {with_article(entity.label)}, so its {value.label} cannot be {value.text}."
+        return f"{message} Write {listed(allowed)}, or move it to the other list.", allowed
+    near = nearest(value.text, allowed)
+    advice = f"Did you mean {near[0]}?" if len(near) == 1 else f"Choose {listed(allowed)}."
+    return f"{value.label} cannot be {quoted(value.text)}. {advice}", near or allowed[:5]
+
+
+def _currency(text: str) -> Complaint | None:
+    known = currencies()
+    if text in known:
+        return None
+    near = [each for each in (_SYMBOLS.get(text), text.upper()[:3]) if each and each in known]
+    near = near or nearest(text, (code for code, currency in known.items() if currency.current))
+    advice = f"Did you mean {listed(near)}?" if near else "Write three capital letters, such as EUR or USD."
+    return f"{quoted(text)} is not an ISO 4217 currency code. {advice}", near
+
+
+def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
+    text = value.text
+    match value.kind:
+        case Kind.ENUM:
+            return _enum(dataset, entity, value)
+        case Kind.DURATION:
+            return _duration(value)
+        case Kind.CURRENCY:
+            return _currency(text)
+        case Kind.TIMESTAMP if not parse_timestamp(text):
+            return timestamp_complaint(text)
+        case Kind.YEAR if not re.fullmatch("[0-9]{4}", text):
+            options = re.findall("(?<![0-9])[12][0-9]{3}(?![0-9])", text)[:1]
+            return f"{value.label} must be a year of four digits, such as 2025, not {quoted(text)}.", options
+        case Kind.URI if not _URI.fullmatch(text):
+            return f"{quoted(text)} is not a valid identifier. Write a web address or prefix:name, without spaces.", []
+    if value.field.pattern and not re.search(value.field.pattern, text):
+        return f"{value.label} must match the pattern {clipped(value.field.pattern)}, and {quoted(text)} does not.", []
+    return None
+
+
+def _out_of_range(value: Value, low: float, high: float) -> Iterator[Finding]:
+    least, most = value.measure.minimum, value.measure.maximum
+    if (least is not None and low < least) or (most is not None and high > most):
+        found, bound = (low, least) if least is not None and low < least else (high, most)
+        message = f"{value.label} must be {describe_bounds(least, most)}, not {number_text(found)}."
+        site = value.site
+        if value.numbers:
+            site = value.numbers.sequence.element(value.numbers.values().index(found))
+        yield INVALID_VALUE.at(site, message, replacing(site, f"{bound:.15g}"), subject=value.node)
+
+
+def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for value in entity.values:
+        if value.number:
+            number = value.number.value
+            if math.isfinite(number):
+                yield from _out_of_range(value, number, number)
+            else:
+                yield INVALID_VALUE.at(
+                    value.site, f"{value.label} cannot be {clipped(value.text)}. Write a finite number."
+                )
+        elif value.numbers:
+            if (value.measure.minimum, value.measure.maximum) != (None, None) and value.numbers.extremes:
+                yield from _out_of_range(value, *value.numbers.extremes)
+        elif value.kind and not value.record and (complaint := _words(dataset, entity, value)):
+            message = complaint[0] + lookalike_note(value.text)
+            yield INVALID_VALUE.at(value.site, message, rewriting(value.site, complaint[1]), subject=value.node)

@@ -1,0 +1,141 @@
+"""Fields that are absent or left blank."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.shapes import describe_shapes
+from cesm_lsp.dataset.values import Entity, Record, State, Value
+from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
+from cesm_lsp.edit.structure import flow_list, insert_fields, remove_field, replace
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.schema.model import Field, Kind, Shape
+from cesm_lsp.syntax.pieces import Role
+from cesm_lsp.syntax.tree import Scalar, Sequence, Span
+from cesm_lsp.text.lines import line_end
+from cesm_lsp.text.wording import quoted
+
+MISSING_FIELD = Rule(
+    "missing-field",
+    Severity.ERROR,
+    what="A required field is absent or empty.",
+    why="The entity, or the dataset, means nothing without it.",
+    cure="Add the field. A file that only adds to a dataset held elsewhere can say `# cesm: partial`.",
+    example="commodity:\n  - name: gas\n«→    commodity_type: fuel\n»",
+    fix="Inserts the field.",
+)
+EMPTY_VALUE = Rule(
+    "empty-value",
+    Severity.WARNING,
+    what="An optional field is left blank.",
+    why="A blank counts as absent, and is usually a value that was forgotten.",
+    cure="Give a value or remove the line. Write `null` to say that there is none.",
+    example="balance:\n  - name: west\n    penalty_upward:«→ 1000»\n",
+    fix="Removes the field.",
+)
+_MOST_CHOICES = 5
+_WIDEST_MARK = 80
+
+
+def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for record in entity.records:
+        for slot in record.cls.fields.values():
+            value = record.fields.get(slot.name)
+            if slot.required:
+                if (not value or value.is_absent) and not _is_excused(dataset, entity, record, slot, value):
+                    yield _missing(dataset, entity, record, slot)
+            elif value and value.state is State.BLANK and not value.damaged:
+                message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
+                yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
+
+
+def _first_line(dataset: Dataset) -> Span:
+    span = dataset.document.span(0, 0)
+    span.end = min(line_end(span.source.text, 0), _WIDEST_MARK)
+    return span
+
+
+def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, value: Value | None) -> bool:
+    """Whether another diagnostic already covers the absence."""
+    is_top = record is dataset.root.record
+    if (is_top and "partial" in dataset.verbs) or record.attempts(slot.name):
+        return True
+    if value:
+        return value.damaged
+    if slot.name == "name" and record is entity.record and entity.name:
+        return True
+    # A key that is glued to its value, as in {node_A:west}.
+    if any(re.match(rf"\W*{re.escape(slot.name)}\b", unknown.name) for unknown in record.unknown):
+        return True
+    if not is_top:
+        return entity.broken
+    document = dataset.document
+    is_unread = bool(document.problems) and (document.root is None or document.pieces[-1].role is Role.WHOLE)
+    return is_unread or dataset.loose.has_key(slot.name)
+
+
+def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> Finding:
+    value = record.fields.get(slot.name)
+    subject = f"This {record.cls.label}"
+    span: Span = record.mapping.pairs[0][0] if record.mapping and record.mapping.pairs else record.site
+    if record is dataset.root.record:
+        subject = "The dataset" if record.mapping and record.mapping.pairs else "The file is empty, so the dataset"
+        span = _first_line(dataset)
+    elif record is entity.record:
+        subject = f"The {entity.label} {quoted(entity.name)}" if entity.name else subject
+        span = entity.spot
+    advice = f"{'Fill it in' if value else 'Add that field'}: it must be {describe_shapes(dataset.model, slot)}."
+    if slot.name == "name":
+        advice = (
+            "Give it one." if value else "Give it one, or if its fields belong to the entry above, delete its dash."
+        )
+    message = f"{subject} has no {slot.name}. {advice}"
+    return MISSING_FIELD.at(
+        span, message, partial(insert_value, entity, record, slot, None), subject=(record, slot.name)
+    )
+
+
+def _options(dataset: Dataset, entity: Entity, record: Record, slot: Field, shape: Shape) -> tuple[list[str], bool]:
+    """Values to offer as YAML text, and whether they are mere placeholders."""
+    if slot.name == "name":
+        name = entity.conventional_name or f"new_{entity.collection}"
+        return [text_value(dataset, name)] * (name not in dataset.names.get(entity.collection, ())), False
+    if slot.name == "timeline" and record is dataset.root.record:
+        count = next((each.numbers.count for other in dataset.entities for each in other.timed if each.numbers), 3)
+        return [flow_list([text_value(dataset, step) for step in sample_steps(count)])], True
+    names = [] if shape.many else choices(dataset, slot, shape, record.cls)
+    if shape.kind is Kind.REFERENCE:
+        names = [name for name in names if f".{name}." in f".{entity.name}."] or names
+    if names:
+        return [text_value(dataset, name) for name in names[:_MOST_CHOICES]], False
+    sample = sample_value(dataset, slot, shape)
+    return [sample] if sample else [], True
+
+
+def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | None, dataset: Dataset) -> Iterator[Fix]:
+    document, value = dataset.document, record.fields.get(slot.name)
+    if record.mapping is None or entity.broken:
+        return
+    options, is_placeholder = _options(dataset, entity, record, slot, shape or slot.shapes[0])
+    unit = dataset.unit(slot)
+    note = f"TODO: your value{unit and f', in {unit}'}" if is_placeholder else ""
+    after = None
+    if record is dataset.root.record:
+        sites = (each.site for each in record.fields.values() if not document.problem_in(each.site.source))
+        singles = [site for site in sites if isinstance(site, Scalar | Sequence)]
+        after = singles[-1] if singles and not record.merges else None
+    for text in options:
+        edit = insert_fields(document, record.mapping, [(slot.name, text)], after, note)
+        if value and value.is_absent:
+            edit = replace(document, value.site, text)
+        elif value:
+            return
+        yield Fix(f"Add {slot.name}" + (f": {text}" if len(text) < 40 else ""), [edit])
+
+
+def _remove(record: Record, value: Value, dataset: Dataset) -> Iterator[Fix]:
+    if record.mapping and any(key is value.key for key, _ in record.mapping.pairs):
+        yield Fix(f"Remove {value.field.name}", [remove_field(dataset.document, record.mapping, value.key, value.site)])

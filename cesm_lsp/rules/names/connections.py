@@ -1,0 +1,182 @@
+"""How ports, links, groups and solves fit together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+
+from cesm_lsp.dataset.dataset import GROUP_MEMBERS, Dataset
+from cesm_lsp.dataset.values import Entity
+from cesm_lsp.edit.renaming import RenameRefused, rename_edits
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.text.wording import clipped, quoted, with_article
+
+_PLANT = "balance:\n  - name: west\nunit:\n  - name: ocgt\nunit_to_node:\n"
+_ENDS = "    source: ocgt\n    sink: west\n"
+PORT_NAME = Rule(
+    "port-name",
+    Severity.WARNING,
+    what="A port is not named `source.sink`, or it has a series and a dot inside the name of either end.",
+    why="The CESM importer finds a port's ends by splitting its name at dots. It files the port's series under the "
+    "wrong unit, or fails.",
+    cure="Name the port after its ends, and keep dots out of the names of nodes and units.",
+    example=_PLANT + "  - name: «old_plant.west→ocgt.west»\n" + _ENDS,
+    fix="Renames the port, or the end, and what refers to it.",
+)
+DUPLICATE_ENTRY = Rule(
+    "duplicate-entry",
+    Severity.WARNING,
+    what="Two ports have the same ends, an entity is in a group twice, or a list of periods or constraints has a name "
+    "twice.",
+    why="The second is counted twice or overwrites the first. It is usually a copy that was not edited.",
+    cure="Correct or delete the second. Parallel links are fine.",
+    example="period:\n  - name: y2030\n  - name: y2040\nsolve_pattern:\n  - name: invest\n"
+    "    periods_realise_investments: [y2030, «y2030→y2040»]\n",
+)
+SELF_LINK = Rule(
+    "self-link",
+    Severity.WARNING,
+    what="`node_A` and `node_B` are the same node.",
+    why="The link carries nothing anywhere, and the connection that was meant is missing.",
+    cure="Name the other end.",
+    example="balance:\n  - name: west\n  - name: east\n"
+    "link:\n  - name: tie\n    node_A: west\n    node_B: «west→east»\n",
+)
+GROUP_MEMBER_KIND = Rule(
+    "group-member-kind",
+    Severity.WARNING,
+    what="A `power_grid` holds something other than a balance, or a `node` or `link` group without "
+    "`invest_max_total` holds another kind of entity.",
+    why="The group's constraints do not apply to that member.",
+    cure="Name a member of the right kind, or change the `group_type`.",
+    example="balance:\n  - name: west\nunit:\n  - name: ocgt\ngroup:\n  - name: grid\n    group_type: power_grid\n"
+    "group_entity:\n  - name: grid.west\n    group: grid\n    entity: «ocgt→west»\n",
+)
+SOLVE_CYCLE = Rule(
+    "solve-cycle",
+    Severity.ERROR,
+    what="A solve contains itself, directly or through others.",
+    why="It would never end.",
+    cure="Remove `contains_solve_pattern` from the innermost solve.",
+    example="solve_pattern:\n  - name: year\n    contains_solve_pattern: day\n  - name: day\n"
+    "«    contains_solve_pattern: year\n→»",
+)
+
+
+def _rename(entity: Entity, name: str, dataset: Dataset) -> Iterator[Fix]:
+    try:
+        yield Fix(f"Rename the {entity.label} to {clipped(name)}", rename_edits(dataset, entity, name))
+    except RenameRefused:
+        return
+
+
+def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterator[Finding]:
+    expected = f"{source}.{sink}"
+    if port.name != expected:
+        message = (
+            f"This port goes from {quoted(source)} to {quoted(sink)}, but the CESM importer reads a port's ends "
+            f"from its name. Name it {quoted(expected)}, or correct source and sink."
+        )
+        yield PORT_NAME.at(port.spot, message, partial(_rename, port, expected))
+    elif expected.count(".") > 1 and any(value.is_series for value in port.timed):
+        side, name = ("source", source) if "." in source else ("sink", sink)
+        end, dotless = dataset.target(port, side), name.replace(".", "_")
+        message = (
+            f"The CESM importer fails on a port with a series when one of its ends has a dot in its name. "
+            f"Rename {quoted(name)} to {quoted(dotless)}."
+        )
+        yield PORT_NAME.at(port.spot, message, partial(_rename, end, dotless) if end else None)
+
+
+def _irregular(dataset: Dataset) -> list[Entity]:
+    """Links with equal ends, and others that are not simply named after theirs, each with the one that is."""
+    found: set[Entity] = set()
+    for section in dataset.sections:
+        cls = dataset.model.collections[section.collection]
+        joining = [each for each in section.entities if each.ends] if len(cls.name_parts) == 2 else []
+        if "Link" in cls.ancestors:
+            found.update(each for each in joining if each.ends[0] == each.ends[1])
+        else:
+            odd = [each for each in joining if each.name.count(".") != 1 or each.name != ".".join(each.ends)]
+            twins = (dataset.names[section.collection].get(each.conventional_name) for each in odd)
+            found.update(odd, filter(None, twins))
+    return sorted(found, key=lambda entity: dataset.document.start(entity.record.site))
+
+
+def check_pairs(dataset: Dataset) -> Iterator[Finding]:
+    """Entities that join two others. One that has a broken end or a repeated name is reported for that alone."""
+    is_partial = "partial" in dataset.verbs
+    broken = {
+        reference
+        for _, reference in dataset.unsettled
+        if not dataset.resolve(reference) and (not is_partial or dataset.named(reference.text))
+    }
+    seen: dict[tuple[str, str, str], Entity] = {}
+    for entity in _irregular(dataset):
+        record = entity.record
+        first, second = map(record.get, record.cls.name_parts)
+        if not first or not second or first in broken or second in broken or dataset.is_damaged(entity.spot):
+            continue
+        ends = first.text, second.text
+        if entity.is_a("Link"):
+            if ends[0] == ends[1]:
+                yield SELF_LINK.at(second.site, f"This link joins {quoted(ends[0])} to itself. Name another node.")
+            continue
+        if dataset.names[entity.collection].get(entity.name) is not entity:
+            continue
+        is_port = entity.is_a("Port")
+        earlier = seen.setdefault((entity.collection, *ends), entity)
+        if earlier is not entity and (is_port or entity.is_a("Group_entity")):
+            message = f"{quoted(ends[1])} is already in the group {quoted(ends[0])}. Correct or delete this entry."
+            if is_port:
+                message = (
+                    f"Another port already goes from {quoted(ends[0])} to {quoted(ends[1])}. Correct or delete one."
+                )
+            yield DUPLICATE_ENTRY.at(entity.spot, message, related=[(earlier.spot, "The first one is here.")])
+        elif is_port:
+            yield from _port_name(dataset, entity, *ends)
+
+
+def check_repeats(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for value in entity.values:
+        if value.items and dataset.model.collections_for(value.field) in (("period",), ("constraint",)):
+            first = {item.text: item for item in reversed(value.items)}
+            for item in value.items:
+                if item.targets and first[item.text] is not item:
+                    message = f"{quoted(item.text)} is already in this list. Correct or delete it."
+                    yield DUPLICATE_ENTRY.at(item.site, message, related=[(first[item.text].site, "It is first here.")])
+
+
+def check_groups(dataset: Dataset) -> Iterator[Finding]:
+    for group in dataset.of_class("Group"):
+        kind = group.record.text("group_type")
+        limits_investment = group.record.attempts("invest_max_total") or group.broken
+        if kind not in GROUP_MEMBERS or (limits_investment and kind != "power_grid"):
+            continue
+        wanted = dataset.model.classes[GROUP_MEMBERS[kind]]
+        for user in dataset.users(group, "group"):
+            member = dataset.target(user, "entity")
+            if member and not member.is_a(wanted.name):
+                message = (
+                    f"{quoted(member.name)} is {with_article(member.label)}, but the {kind} group {quoted(group.name)} "
+                    f"holds only {wanted.label}s. Name one of those, or change its group_type."
+                )
+                yield GROUP_MEMBER_KIND.at(user.record.fields["entity"].site, message)
+
+
+def check_solves(dataset: Dataset) -> Iterator[Finding]:
+    reached_from: dict[Entity, Entity] = {}
+    for start in dataset.of_class("Solve_pattern"):
+        path = []
+        solve: Entity | None = start
+        while solve and solve not in reached_from:
+            reached_from[solve] = start
+            path.append(solve)
+            solve = dataset.target(solve, "contains_solve_pattern")
+        if solve and reached_from[solve] is start and path:
+            names = [clipped(each.name) for each in (*path[path.index(solve) :], solve)]
+            chain = " > ".join(names if len(names) < 8 else [*names[:3], "…", *names[-3:]])
+            message = (
+                f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Remove this field."
+            )
+            yield SOLVE_CYCLE.at(path[-1].record.fields["contains_solve_pattern"].site, message)

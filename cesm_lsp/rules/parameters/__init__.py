@@ -1,0 +1,1 @@
+"""Whether an entity's parameters make sense."""

@@ -1,0 +1,165 @@
+"""Methods, and the fields that they need or ignore."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.methods import Need, chosen_methods, describe_need, gives, unmet_needs
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.rules.fields.missing import insert_value
+from cesm_lsp.schema.model import Enum, EnumValue, Parameter
+from cesm_lsp.text.wording import number_text, quoted
+
+_UNIT = "unit:\n  - name: ocgt\n"
+MISSING_PARAMETER = Rule(
+    "missing-parameter",
+    Severity.ERROR,
+    what="A method lacks a field that it needs.",
+    why="The model falls back on a default of its own, such as free investment or no losses, and still solves.",
+    cure="Add the field, or choose another method. Hover over a method to see what it needs.",
+    example=_UNIT + "    conversion_method: constant_efficiency\n«→    efficiency: 38\n»",
+    fix="Inserts the field, with a placeholder marked TODO.",
+)
+UNUSED_PARAMETER = Rule(
+    "unused-parameter",
+    Severity.HINT,
+    what="The chosen method ignores this field.",
+    why="The value looks as if it matters, and does not.",
+    cure="Delete the field, or choose the method that uses it.",
+    example=_UNIT + "    investment_method: not_allowed\n«    payback_time: 25\n→»",
+)
+OPERATING_POINTS = Rule(
+    "operating-points",
+    Severity.ERROR,
+    what="The points of `conversion_rates` do not start at 100 and fall.",
+    why="The curve is read from full load downwards, in percent of capacity.",
+    cure="Put the point for 100 first, and each lower one after it.",
+    example=_UNIT + "    conversion_rates:\n      - {operating_point: «50→100», conversion_rate: «34→38»}\n"
+    "      - {operating_point: «100→50», conversion_rate: «38→34»}\n",
+)
+CONFLICTING_FIELDS = Rule(
+    "conflicting-fields",
+    Severity.WARNING,
+    what="Both `efficiency` and `conversion_rates` are given.",
+    why="They say the same thing, and tools differ on which one counts.",
+    cure="Keep one. The CESM v0.1.0 importer knows only `efficiency`.",
+    example=_UNIT + "    efficiency: 38\n«    conversion_rates: 40\n→»",
+)
+
+
+def check_conversion(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    rates, efficiency = entity.record.get("conversion_rates"), entity.record.get("efficiency")
+    if rates is None:
+        return
+    if efficiency:
+        earlier, later = sorted((rates, efficiency), key=lambda value: dataset.document.start(value.key))
+        message = "Both efficiency and conversion_rates are given, and tools differ on which counts. Delete one."
+        yield CONFLICTING_FIELDS.at(later.key, message, related=[(earlier.key, "The other one is here.")])
+    given = [item.record and item.record.get("operating_point") for item in rates.items]
+    points = [(point.site, point.number.value) for point in given if point and point.number]
+    if not points or len(points) < len(given):
+        return
+    if points[0][1] != 100:
+        message = f"The first operating_point must be 100 (full load, in percent), not {number_text(points[0][1])}."
+        yield OPERATING_POINTS.at(points[0][0], f"{message} List the points from 100 downwards.")
+        return
+    for (_, above), (site, point) in pairwise(points):
+        if point >= above:
+            message = f"operating_point {number_text(point)} is not below the one before it, {number_text(above)}."
+            yield OPERATING_POINTS.at(site, f"{message} List the points from 100 downwards.")
+            return
+
+
+def _ignored(enum: Enum, method: EnumValue) -> list[Parameter]:
+    """What the other methods need and this one does not."""
+    needed = {parameter.field for need in method.needs for parameter in need}
+    others = (parameter for other in enum.values.values() for need in other.needs for parameter in need)
+    return list({parameter.field: parameter for parameter in others if parameter.field not in needed}.values())
+
+
+def _is_met_by_ports(dataset: Dataset, entity: Entity, need: Need) -> bool:
+    """Also when the field is on a port by mistake, or the port that has it may be one that cannot be found."""
+    if not entity.is_a("Unit"):
+        return False
+    for port in dataset.ports(entity):
+        if any(port.record.attempts(each.field) or (each.on_ports and port.broken) for each in need):
+            return True
+    is_partial = "partial" in dataset.verbs
+    return any(each.on_ports and (is_partial or dataset.may_have_lost(entity, each.field)) for each in need)
+
+
+def _insert(entity: Entity, need: Need, dataset: Dataset) -> Iterator[Fix]:
+    parameter = need[0]
+    on_ports = parameter.on_ports and entity.is_a("Unit")
+    for holder in reversed(dataset.ports(entity)) if on_ports else [entity]:
+        if slot := holder.record.cls.fields.get(parameter.field):
+            shape = next((each for each in slot.shapes if each.many == (parameter.form == "list")), None)
+            for fix in insert_value(holder, holder.record, slot, shape, dataset):
+                yield fix._replace(title=f"{fix.title} to {quoted(holder.name)}") if on_ports else fix
+
+
+def _missing(dataset: Dataset, entity: Entity, value: Value, need: Need) -> Finding:
+    holders = [entity, *dataset.ports(entity)] if entity.is_a("Unit") else [entity]
+    given = (holder.record.fields.get(parameter.field) for holder in holders for parameter in need)
+    blanks = tuple(each.key for each in given if each and each.is_absent)
+    wanted = describe_need(need, entity.is_a("Unit"))
+    message = (
+        f"With {value.field.name} set to {value.text}, this {entity.label} needs {wanted}. "
+        "Add it, or choose another method."
+    )
+    return MISSING_PARAMETER.at(
+        value.site, message, partial(_insert, entity, need), subject=(entity, need), covers=blanks
+    )
+
+
+def _unused(value: Value, ignored: Value, whose: str) -> Finding:
+    message = f"{ignored.field.name} has no effect, because {whose}{value.field.name} is {value.text}."
+    advice = f"Delete it, or change {value.field.name}."
+    return UNUSED_PARAMETER.at(ignored.key, f"{message} {advice}", related=[(value.site, "The method is chosen here.")])
+
+
+class MethodCheck:
+    """Works out once what an entity's own text settles; only what depends on its ports is left for each version."""
+
+    __slots__ = ("_entity", "_ignored_on_ports", "_unmet", "_unused")
+
+    def __init__(self, dataset: Dataset, entity: Entity) -> None:
+        self._entity = entity
+        self._unmet: list[tuple[Value, Need]] = []
+        self._unused: list[Finding] = []
+        self._ignored_on_ports: list[tuple[Value, str]] = []
+        record = entity.record
+        conflicting = record.get("efficiency") and record.get("conversion_rates")
+        for value, method in chosen_methods(dataset.model, record):
+            unmet = [] if entity.broken else unmet_needs(record, method)
+            self._unmet += [(value, need) for need in unmet]
+            for parameter in _ignored(dataset.model.enums[value.shape.target], method) if value.shape else ():
+                given = record.get(parameter.field)
+                if given and not unmet and gives(record, parameter) and not (conflicting and method.needs):
+                    self._unused.append(_unused(value, given, ""))
+                if parameter.on_ports and entity.is_a("Unit"):
+                    self._ignored_on_ports.append((value, parameter.field))
+
+    def __bool__(self) -> bool:
+        return bool(self._unmet or self._unused or self._ignored_on_ports)
+
+    def findings(self, dataset: Dataset) -> Iterator[Finding]:
+        entity = self._entity
+        yield from self._unused
+        for value, need in self._unmet:
+            if not _is_met_by_ports(dataset, entity, need):
+                yield _missing(dataset, entity, value, need)
+        for value, name in self._ignored_on_ports:
+            for port in dataset.ports(entity):
+                if given := port.record.get(name):
+                    yield _unused(value, given, "its unit's ")
+
+
+def method_checks(dataset: Dataset, entity: Entity) -> Iterator[MethodCheck]:
+    """One for an entity whose methods may give a finding, and none for any other."""
+    if check := MethodCheck(dataset, entity):
+        yield check

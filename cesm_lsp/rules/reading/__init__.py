@@ -1,0 +1,1 @@
+"""What YAML makes of the text."""

@@ -1,0 +1,1 @@
+"""What a team's own schema and house rules ask."""

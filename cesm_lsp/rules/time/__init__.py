@@ -1,0 +1,1 @@
+"""The timeline, and what must fit it."""

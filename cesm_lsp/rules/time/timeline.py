@@ -1,0 +1,126 @@
+"""The steps of the timeline: their form, order and spacing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from datetime import datetime, timedelta
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.timeline import Timeline
+from cesm_lsp.dataset.times import Duration
+from cesm_lsp.rules.base import Finding, Rule, Severity, first_few, rewriting
+from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE, timestamp_complaint
+from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
+from cesm_lsp.syntax.scalars import is_null, is_unreadable
+from cesm_lsp.syntax.tree import Scalar
+from cesm_lsp.text.wording import lookalike_note
+
+_TIMELINE = 'timeline:\n  - "2030-01-01T00:00:00Z"\n  - "2030-01-01T01:00:00Z"\n'
+TIMELINE_ORDER = Rule(
+    "timeline-order",
+    Severity.ERROR,
+    what="A step is not later than the one before.",
+    why="Local time repeats an hour when the clocks go back, and the two hours can then not be told apart.",
+    cure="Write the timeline in UTC, or give each step its offset.",
+    example=_TIMELINE + '  - "2030-01-01T«01→02»:00:00Z"\n',
+)
+TIMELINE_ZONE = Rule(
+    "timeline-zone",
+    Severity.WARNING,
+    what="Some steps have a time zone and some do not.",
+    why="Tools disagree on what a step without one then means. Differing offsets are fine.",
+    cure="Give every step a zone, or none.",
+    example=_TIMELINE + '  - "2030-01-01T02:00:00«→Z»"\n',
+)
+TIMELINE_GAP = Rule(
+    "timeline-gap",
+    Severity.HINT,
+    what="A step differs from the usual spacing.",
+    why="An hour may have been lost, as happens in local time when the clocks go forward.",
+    cure="Add the missing steps. If the timeline is made of representative days, silence the rule.",
+    example=_TIMELINE + '  - "2030-01-01T«03→02»:00:00Z"\n',
+)
+_ZERO = timedelta(0)
+_DAY = 86400
+
+
+def _unreadable_steps(dataset: Dataset, timeline: Timeline) -> Iterator[Finding]:
+    bad = [index for index, step in enumerate(timeline.written) if step is None]
+    for index, rest in first_few(bad, "step"):
+        site = timeline.sequence.element(index)
+        node = dataset.document.resolve(site)
+        if isinstance(node, Scalar) and not is_null(node) and not is_unreadable(node):
+            message, options = timestamp_complaint(node.value)
+            yield INVALID_VALUE.at(site, message + lookalike_note(node.value) + rest, rewriting(site, options))
+        elif not is_unreadable(node):
+            message = f"Each step must be a timestamp such as 2030-01-01T00:00:00Z, but this is {describe(node)}."
+            yield WRONG_TYPE.at(site, message + rest)
+
+
+def _zones(timeline: Timeline) -> Finding:
+    most_have_one = 2 * timeline.zoned >= len(timeline.steps)
+    odd = [index for index, step in enumerate(timeline.written) if step and bool(step.tzinfo) != most_have_one]
+    others = len(timeline.steps) - len(odd)
+    message = f"This step has no time zone, but {others:,} of the {len(timeline.steps):,} have one."
+    if not most_have_one:
+        message = f"This step has a time zone, but {others:,} of the {len(timeline.steps):,} have none."
+    return TIMELINE_ZONE.at(
+        timeline.sequence.element(odd[0]), f"{message} Give all of them a zone (Z for UTC), or none."
+    )
+
+
+def _is_regular(before: datetime, after: datetime, spacing: Duration) -> bool:
+    """A day is regular by the clock, also where summer time makes it 23 hours."""
+    if spacing.months:
+        return 12 * (after.year - before.year) + after.month - before.month == spacing.months
+    expected = spacing.after(before)
+    by_clock = spacing.seconds >= _DAY
+    return expected == after or bool(by_clock and expected and expected.replace(tzinfo=after.tzinfo) == after)
+
+
+def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
+    if len(timeline.gap_counts) == 1 and timeline.is_sound:
+        return
+    steps, gaps, spacing = timeline.steps, timeline.gaps, timeline.spacing
+    places = [index for index, step in enumerate(timeline.written) if step]
+    backward = [] if timeline.is_rising else [index for index, gap in enumerate(gaps, 1) if gap <= _ZERO]
+    for index, rest in first_few(backward, "step"):
+        problem = "is earlier than the step before it. Correct one of the two, or put the steps in order."
+        if gaps[index - 1] == _ZERO:
+            problem = "repeats the step before it. Correct it, or if the clocks went back here, write the times in UTC."
+        node, before = map(timeline.sequence.element, (places[index], places[index - 1]))
+        message = f"Step {places[index] + 1:,} ({timeline.label(places[index])}) {problem}{rest}"
+        yield TIMELINE_ORDER.at(node, message, related=[(before, "The step before it is here.")])
+    if not timeline.has_clear_spacing or spacing is None:
+        return
+    beside_a_fault = {index + distance for index in backward for distance in (-1, 0, 1)}
+    usual = timedelta(seconds=spacing.seconds)
+    odd = [
+        index
+        for index, gap in enumerate(gaps, 1)
+        if gap != usual
+        and index not in beside_a_fault
+        and places[index] == places[index - 1] + 1
+        and not _is_regular(steps[index - 1], steps[index], spacing)
+    ]
+    # One misplaced step makes two odd gaps.
+    odd = [index for index in odd if index < 2 or gaps[index - 2] + gaps[index - 1] != 2 * usual]
+    for index, rest in first_few(odd, "step"):
+        gap = Duration(0, round(gaps[index - 1].total_seconds())).words
+        message = f"This step comes {gap} after the one before; the usual spacing is {spacing.words}."
+        yield TIMELINE_GAP.at(
+            timeline.sequence.element(places[index]), f"{message} Check that no step is missing.{rest}"
+        )
+
+
+def check_timeline(dataset: Dataset) -> Iterator[Finding]:
+    timeline = dataset.timeline
+    if timeline is None:
+        return
+    if not timeline.is_readable:
+        yield from _unreadable_steps(dataset, timeline)
+    if timeline.has_mixed_zones:
+        yield _zones(timeline)
+    # Where the offset changes, a step without one could be any instant.
+    if len(timeline.steps) > 1 and (not timeline.has_mixed_zones or timeline.has_one_offset):
+        yield from _order_and_gaps(timeline)
