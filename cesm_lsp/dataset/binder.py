@@ -31,6 +31,11 @@ def key_text(key: Node) -> str:
     return key.value if isinstance(key, Scalar) else key.written
 
 
+def measure_of(slot: Field, outer: Field | None) -> Field:
+    """The field whose unit and bounds apply to `slot`, where `outer` is the measure of the value that holds it."""
+    return outer if outer and not slot.unit and slot.shapes[0].kind in NUMERIC else slot
+
+
 def _rejoined(pairs: list[tuple[Node, Node]]) -> list[tuple[Node, Node]]:
     """In braces, YAML reads `efficiency: 38,5` as 38 and a key 5. This makes it one value again."""
     joined = pairs[:1]
@@ -154,8 +159,7 @@ class Binder:
                 unknown.append(UnknownField(key, name, site, self.guess_field(cls, name, present)))
                 self._entity.loose += (key, self.document.resolve(site))
             elif slot and name not in skipped:
-                inherits = measure and not slot.unit and slot.shapes[0].kind in NUMERIC
-                value = self._value(slot, measure if measure and inherits else slot, key, site, slot.shapes)
+                value = self._value(slot, measure_of(slot, measure), key, site, slot.shapes)
                 if not runs_on and (name not in record.fields or record.fields[name].is_absent):
                     record.fields[name] = value
         record.unknown, record.repeated = tuple(unknown), tuple(repeated)
