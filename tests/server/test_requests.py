@@ -1,7 +1,12 @@
 import pytest
 
 from tests.support.datasets import HEAD, SMALL, changed
-from tests.support.lsp import MODERN, ResponseError
+from tests.support.lsp import MODERN, NotAdvertised, ResponseError
+
+RESOLVING = {
+    "textDocument": {"codeAction": {"resolveSupport": {"properties": ["edit"]}, "dataSupport": True}},
+    "workspace": {"workspaceEdit": {"documentChanges": True}},
+}
 
 
 def test_hover_is_markdown_only_where_the_client_reads_it(start):
@@ -68,9 +73,25 @@ def test_quick_fix_and_ignore(client):
         assert document.diagnostics() == []
 
 
+def test_the_client_refuses_what_was_not_advertised(client):
+    document = client.open(SMALL)
+    with pytest.raises(NotAdvertised, match="signatureHelpProvider"):
+        document.at("signatureHelp", "id")
+    with pytest.raises(NotAdvertised, match="trigger character"):
+        document.at("completion", "id", context={"triggerKind": 2, "triggerCharacter": "d"})
+    del client.capabilities["codeActionProvider"]["resolveProvider"]
+    with pytest.raises(NotAdvertised, match="resolveProvider"):
+        client.request("codeAction/resolve", {"title": "Anything"})
+
+
+def test_an_action_that_came_with_its_edit_resolves_to_itself(start):
+    client = start(RESOLVING)
+    action = client.open(changed("sink: west", "sink: wset")).actions("sink: ws")["Change to west"]
+    assert client.request("codeAction/resolve", action) == action
+
+
 def test_fix_all_is_resolved_later_where_the_client_can(start):
-    actions = {"resolveSupport": {"properties": ["edit"]}, "dataSupport": True}
-    client = start({"textDocument": {"codeAction": actions}, "workspace": {"workspaceEdit": {"documentChanges": True}}})
+    client = start(RESOLVING)
     document = client.open(SMALL.replace("y2030", "2030").replace("capacity: 50", "capacity: 5e1"))
     [action] = document.actions("id", only=["source.fixAll"]).values()
     assert "edit" not in action

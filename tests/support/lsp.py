@@ -20,6 +20,26 @@ MODERN = {
     }
 }
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
+# Where the capability that allows a request is not simply its name followed by "Provider".
+_CAPABILITIES = {
+    "codeAction/resolve": "codeActionProvider.resolveProvider",
+    "codeLens/resolve": "codeLensProvider.resolveProvider",
+    "completionItem/resolve": "completionProvider.resolveProvider",
+    "inlayHint/resolve": "inlayHintProvider.resolveProvider",
+    "textDocument/formatting": "documentFormattingProvider",
+    "textDocument/onTypeFormatting": "documentOnTypeFormattingProvider",
+    "textDocument/prepareRename": "renameProvider.prepareProvider",
+    "textDocument/rangeFormatting": "documentRangeFormattingProvider",
+    "textDocument/semanticTokens/full": "semanticTokensProvider.full",
+    "textDocument/semanticTokens/range": "semanticTokensProvider.range",
+    "workspace/executeCommand": "executeCommandProvider",
+    "workspace/symbol": "workspaceSymbolProvider",
+}
+_SYNC_OPTIONS = {"didOpen": "openClose", "didClose": "openClose", "didChange": "change", "didSave": "save"}
+
+
+class NotAdvertised(AssertionError):
+    """A real editor would not have sent this."""
 
 
 class ResponseError(Exception):
@@ -56,10 +76,34 @@ class Client:
         self.process.stdin.write(b"Content-Length: %d\r\n\r\n%s" % (len(body), body))
         self.process.stdin.flush()
 
+    def require(self, capability):
+        found = self.capabilities
+        for name in capability.split("."):
+            found = found.get(name) if isinstance(found, dict) else None
+        if not found and found != {}:
+            raise NotAdvertised(capability)
+        return found
+
+    def _refuse_unadvertised(self, method, params):
+        scope, _, name = method.partition("/")
+        if method in _CAPABILITIES:
+            self.require(_CAPABILITIES[method])
+        elif scope == "textDocument":
+            self.require(f"{name}Provider")
+        context = params.get("context", {}) if isinstance(params, dict) else {}
+        trigger = context.get("triggerCharacter")
+        if trigger and trigger not in self.require("completionProvider.triggerCharacters"):
+            raise NotAdvertised(f"the trigger character {trigger!r}")
+
     def notify(self, method, params):
+        option = _SYNC_OPTIONS.get(method.removeprefix("textDocument/"))
+        # A bare number is the older way to ask for every change.
+        if option and not isinstance(self.require("textDocumentSync"), int):
+            self.require(f"textDocumentSync.{option}")
         self._send(method=method, params=params)
 
     def ask(self, method, params):
+        """Sends anything, advertised or not."""
         number = next(self._ids)
         self._send(id=number, method=method, params=params)
         return number
@@ -71,6 +115,7 @@ class Client:
         return message["result"]
 
     def request(self, method, params):
+        self._refuse_unadvertised(method, params)
         return self.answer(self.ask(method, params))
 
     def wait(self, is_wanted):

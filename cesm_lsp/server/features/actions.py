@@ -48,15 +48,17 @@ def code_actions(view: View, params: lsp.CodeActionParams) -> list[lsp.CodeActio
         each = lsp.CodeAction(action.title, _KINDS[action.kind], is_preferred=action.is_preferred or None)
         if action.result:
             each.diagnostics = [to_diagnostic(view.dataset, action.result, mapper)]
-        if view.client.resolves_edits and action.kind is not ActionKind.FIX and not isinstance(action.edits, list):
-            each.data = {"uri": mapper.uri, "version": mapper.version, "place": list(places[0])}
-        else:
+        each.data = {"uri": mapper.uri, "version": mapper.version, "place": list(places[0])}
+        if not view.client.resolves_edits or action.kind is ActionKind.FIX or isinstance(action.edits, list):
             each.edit = _edit(view, action)
         made.append(each)
     return made
 
 
 def resolve(view: View, chosen: lsp.CodeAction) -> lsp.CodeAction:
+    # Neovim resolves every action, even one that came with its edit.
+    if chosen.edit:
+        return chosen
     data = chosen.data or {}
     if data.get("version") == view.mapper.version:
         for action in _actions(view, Range(*data["place"]), [chosen.kind or ""]):
@@ -68,7 +70,10 @@ def resolve(view: View, chosen: lsp.CodeAction) -> lsp.CodeAction:
 
 FEATURES = (
     Feature(
-        lsp.TEXT_DOCUMENT_CODE_ACTION, code_actions, lsp.CodeActionOptions(list(_KINDS.values())), needs_results=True
+        lsp.TEXT_DOCUMENT_CODE_ACTION,
+        code_actions,
+        lsp.CodeActionOptions(list(_KINDS.values()), resolve_provider=True),
+        needs_results=True,
     ),
     Feature(
         lsp.CODE_ACTION_RESOLVE, resolve, needs_results=True, uri_of=lambda action: (action.data or {}).get("uri", "")
