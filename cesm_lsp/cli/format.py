@@ -35,9 +35,9 @@ def declare(parser: ArgumentParser) -> None:
     parser.add_argument("--diff", action="store_true", help="like --check, and show the changes")
     parser.add_argument(
         "--series",
-        choices=("keep", "inline", "block"),
+        choices=[layout.value for layout in SeriesLayout],
         default="keep",
-        help="as they are, on one line, or a value a line",
+        help="as they are, on one line, a value a line, or a day a line",
     )
 
 

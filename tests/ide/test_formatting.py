@@ -11,7 +11,7 @@ from cesm_lsp.edit.formatting.walking import fields_in
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.text.edits import apply_edits
 
-KEEP, INLINE, BLOCK = SeriesLayout
+KEEP, INLINE, BLOCK, DAILY = SeriesLayout
 
 
 def formatted(text, series=KEEP, indent=None):

@@ -3,6 +3,7 @@
 import json
 import random
 import re
+from datetime import datetime, timedelta
 from itertools import pairwise
 
 import pytest
@@ -34,9 +35,16 @@ class Mess:
         pick = self.random.choice
         margin = pick([0, 0, 0, 2])
         opening = pick(["", "", "---\n", "%YAML 1.1\n---  \n", "\n  # note 0\n"])
-        text = opening + " " * margin + self.mapping(margin, 0) + pick(["", self.line_break(0), "\n\n\n", "\n...\n"])
+        fields = pick([self.timeline(margin), ""]) + self.mapping(margin, 0)
+        text = opening + " " * margin + fields + pick(["", self.line_break(0), "\n\n\n", "\n...\n"])
         line_ends = pick([["\n"], ["\n"], ["\r\n"], ["\r"], ["\n", "\r\n", "\r"]])
         return pick(["", "", "\ufeff"]) + re.sub("\n", lambda _: pick(line_ends), text)
+
+    def timeline(self, column):
+        step = timedelta(hours=self.random.choice([0.25, 5, 8, 24]))
+        start = datetime(2030, 1, 1, self.random.choice([0, 17]))
+        steps = [(start + index * step).isoformat() for index in range(self.random.choice([3, 12, 30]))]
+        return "timeline:" + self.list_of(steps, column) + self.line_break(column)
 
     def chance(self, share):
         return self.random.random() < share
@@ -181,6 +189,7 @@ def test_formatting_keeps_the_meaning_and_settles_in_one_run(seed):
         assert comments(result) == comments(text)
         assert governed_values(result) == directives
         assert formatted(result, layout, indent) == result
+        assert formatted(result, SeriesLayout.KEEP, indent) == result or layout is not SeriesLayout.DAILY
         assert formatted(text, layout, indent, cut=False, shortest_run=None) == result
 
 
@@ -212,7 +221,7 @@ def test_the_yaml_test_suite_is_formatted_safely_or_refused(shared_data):
             data = events(text)
         except yaml.YAMLError:
             data = None
-        for layout, indent in zip(SeriesLayout, (None, 4, 3), strict=True):
+        for layout, indent in zip(SeriesLayout, (None, 4, 3, None), strict=True):
             try:
                 result = formatted(text, layout, indent)
             except FormatRefused:

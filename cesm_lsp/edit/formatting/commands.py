@@ -1,15 +1,20 @@
 """Formatting a whole document, and laying out one series."""
 
+import re
+
 from cesm_lsp.edit.formatting.printer import Printer
 from cesm_lsp.edit.formatting.refusal import refuse_problems
 from cesm_lsp.edit.formatting.relayout import Relayout, plan_relayout
-from cesm_lsp.edit.formatting.series import Series, SeriesLayout, find_series, series_in
+from cesm_lsp.edit.formatting.series import Series, SeriesLayout, days_for, find_series, series_in
 from cesm_lsp.edit.formatting.style import key_column, prevailing_style
 from cesm_lsp.edit.formatting.verification import verify_unchanged
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.tree import Mapping, Node, Sequence, path_to
 from cesm_lsp.text.edits import Edit, apply_edits
+from cesm_lsp.text.lines import line_start, skip
+
+_INDENT_AND_DASHES = re.compile(r" *(?:- +)*")
 
 
 def format_edits(document: Document, series: SeriesLayout = SeriesLayout.KEEP, indent: int | None = None) -> list[Edit]:
@@ -40,9 +45,18 @@ def series_edits(document: Document, key: Node, sequence: Sequence, layout: Seri
     relayout = series and plan_relayout(series)
     if not relayout:
         return []
+    is_json = isinstance(document.root, Mapping | Sequence) and document.root.flow
+    text = relayout.render(_margin(document, key), prevailing_style(document), closes_apart=is_json)
+    return [Edit(relayout.start, relayout.end, text)]
+
+
+def _margin(document: Document, key: Node) -> int:
+    """The column from which a field's lines are indented. In braces, that of the first thing on the key's line."""
     owner = _owner(document, key)
-    column = key_column(document, owner) if owner else 0
-    return [Edit(relayout.start, relayout.end, relayout.render(column, prevailing_style(document)))]
+    if owner and not owner.flow:
+        return key_column(document, owner)
+    start = line_start(document.text, document.start(key))
+    return skip(_INDENT_AND_DASHES, document.text, start) - start
 
 
 def _owner(document: Document, key: Node) -> Mapping | None:
@@ -55,5 +69,5 @@ def _movable(document: Document, key: Node, sequence: Sequence, layout: SeriesLa
     owner = _owner(document, key)
     if owner is None or any(map(document.problem_in, {key.source, *(item.source for item in sequence.items)})):
         return None
-    series = find_series(document, key, sequence, layout, in_flow=owner.flow)
+    series = find_series(document, owner, key, sequence, layout, days_for(document, layout))
     return series if series and not series.is_annotated else None

@@ -31,6 +31,7 @@ class Printer:
         self._relayouts = relayouts
         self._out = Writer(document.text)
         self._block = Level(-1, -1)
+        self._flow_depth = 0
         self._final_newline = True
         self._property_ends = dict(
             document.range(each) for piece in document.pieces for each in (*piece.tree.anchors, *piece.tree.tags)
@@ -73,15 +74,25 @@ class Printer:
             if start < end:
                 self._leaf(node, start, end, indent, spacing)
         elif relayout := self._relayouts.get(node):
-            if relayout.start > out.position:
-                out.gap(indent, spacing)
-            out.replace(relayout.end, relayout.render(self._block.new, self._style))
+            self._series(relayout, indent, spacing)
         elif node.flow:
+            self._flow_depth += 1
             self._flow(node, indent, spacing)
+            self._flow_depth -= 1
         elif out.starts_line:
             self._block_collection(node, indent if block_indent is None else block_indent)
         else:
             self._block_collection(node, self._block.new + _DASH_WIDTH)
+
+    def _series(self, relayout: Relayout, indent: int, spacing: str) -> None:
+        out = self._out
+        if relayout.start > out.position:
+            out.gap(indent, spacing)
+        margin = out.line_indent if self._flow_depth else self._block.new
+        is_json = self._block.new < 0
+        out.replace(relayout.end, relayout.render(margin, self._style, closes_apart=is_json))
+        if relayout.is_in_rows and not is_json:
+            out.line_indent = margin + self._style.width
 
     def _leaf(self, node: Node, start: int, end: int, indent: int, spacing: str) -> None:
         out = self._out

@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from dataclasses import dataclass, field
+from itertools import accumulate, pairwise
 
 from cesm_lsp.edit.formatting.gaps import COMMENT, has_break, trailing
 from cesm_lsp.edit.formatting.series import DIRECTIVE, Series, SeriesLayout
@@ -17,7 +19,7 @@ _SEPARATOR = ", "
 
 @dataclass(slots=True)
 class Row:
-    """Values that share a line when the series is inline."""
+    """Values that share a line when the series is in brackets."""
 
     values: str
     above: list[str] = field(default_factory=list)
@@ -40,12 +42,18 @@ class Relayout:
     is_annotated: bool
     follows_key: bool
 
-    def render(self, key_column: int, style: Style) -> str:
+    @property
+    def is_in_rows(self) -> bool:
+        return self.is_annotated or len(self.rows) > 1
+
+    def render(self, key_column: int, style: Style, *, closes_apart: bool = False) -> str:
+        """`closes_apart` gives the bracket after the last row a line of its own, as is usual in JSON."""
         if self.layout is SeriesLayout.BLOCK:
             return self._block(self.newline + " " * (key_column + style.dash_offset))
         opening = " [" if self.follows_key else "["
-        if self.is_annotated:
-            return opening + self._in_rows(self.newline + " " * (key_column + style.width))
+        if self.is_in_rows:
+            closing = f"{self.newline}{' ' * key_column}]" if closes_apart else "]"
+            return opening + self._in_rows(self.newline + " " * (key_column + style.width), closing)
         return f"{opening}{self.rows[0].values}]{trailing(self.heading)}"
 
     def _block(self, margin: str) -> str:
@@ -55,11 +63,11 @@ class Relayout:
             parts += (margin, "- ", row.values.replace(_SEPARATOR, margin + "- "), trailing(row.comment))
         return "".join(parts)
 
-    def _in_rows(self, margin: str) -> str:
+    def _in_rows(self, margin: str, closing: str) -> str:
         parts = [trailing(self.heading)]
         for row in self.rows:
             parts += [margin + comment for comment in row.above]
-            parts += (margin, row.values, "]" if row is self.rows[-1] else ",", trailing(row.comment))
+            parts += (margin, row.values, closing if row is self.rows[-1] else ",", trailing(row.comment))
         return "".join(parts)
 
 
@@ -78,9 +86,30 @@ def plan_relayout(series: Series) -> Relayout | None:
     heading, rows = content
     if series.layout is SeriesLayout.BLOCK and any(row.is_governed and _SEPARATOR in row.values for row in rows):
         return None
+    if series.line_sizes:
+        rows = _cut_into_days(rows, series.line_sizes)
     follows_key = series.start < series.opening or text[series.start - 1] == ":"
     newline = newline_at(text, series.start)
     return Relayout(series.start, series.end, series.layout, newline, rows, heading, annotated, follows_key)
+
+
+def _cut_into_days(rows: list[Row], sizes: list[int]) -> list[Row]:
+    """A row that a directive governs stays whole. Elsewhere only a comment breaks a line early."""
+    starts = list(accumulate(sizes, initial=0))
+    lines: list[Row] = []
+    done = 0
+    for row in rows:
+        values = row.values.split(_SEPARATOR)
+        inside = [] if row.is_governed else starts[bisect_right(starts, done) : bisect_left(starts, done + len(values))]
+        cuts = [0, *(start - done for start in inside), len(values)]
+        parts = [Row(_SEPARATOR.join(values[start:end])) for start, end in pairwise(cuts)]
+        parts[0].above, parts[-1].comment = row.above, row.comment
+        is_mid_line = starts[bisect_left(starts, done)] != done
+        if is_mid_line and not (parts[0].above or parts[0].comment or lines[-1].comment or lines[-1].is_governed):
+            lines[-1].values += _SEPARATOR + parts.pop(0).values
+        lines += parts
+        done += len(values)
+    return lines
 
 
 def _values(stretch: str) -> str:

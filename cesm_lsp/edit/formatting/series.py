@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 
+from cesm_lsp.edit.formatting.days import Days
 from cesm_lsp.edit.formatting.gaps import COMMENT, GAP, has_break
 from cesm_lsp.edit.formatting.walking import fields_in
 from cesm_lsp.syntax.document import Document
@@ -30,6 +31,7 @@ class SeriesLayout(StrEnum):
     KEEP = "keep"
     INLINE = "inline"
     BLOCK = "block"
+    DAILY = "daily"
 
 
 @dataclass(slots=True)
@@ -49,6 +51,8 @@ class Series:
     """After the comment on the last line, if the series has that line to itself."""
     key_is_governed: bool
     """Whether a directive applies to the line of the key."""
+    line_sizes: list[int]
+    """How many values each line is to hold. Empty but for the daily layout."""
 
     @property
     def is_annotated(self) -> bool:
@@ -71,22 +75,28 @@ class Series:
 def series_in(document: Document, layout: SeriesLayout) -> Iterator[Series]:
     if layout is SeriesLayout.KEEP:
         return
+    days = days_for(document, layout)
     for mapping, key, value in fields_in(document.root):
         if not isinstance(value, Sequence) or (layout is SeriesLayout.BLOCK and _is_beside_periods(mapping, key)):
             continue
-        if series := find_series(document, key, value, layout, in_flow=mapping.flow):
+        if series := find_series(document, mapping, key, value, layout, days):
             yield series
 
 
+def days_for(document: Document, layout: SeriesLayout) -> Days | None:
+    return Days.of(document) if layout is SeriesLayout.DAILY else None
+
+
 def find_series(
-    document: Document, key: Node, sequence: Sequence, layout: SeriesLayout, *, in_flow: bool
+    document: Document, owner: Mapping, key: Node, sequence: Sequence, layout: SeriesLayout, days: Days | None
 ) -> Series | None:
     """None if the list is no series, has the layout already, or cannot be given it."""
+    in_flow = owner.flow
     if layout is SeriesLayout.KEEP or (layout is SeriesLayout.BLOCK and (in_flow or not sequence.flow)):
         return None
     text = document.text
     header = _COLON_AND_PROPERTIES.match(text, document.end(key))
-    if not header or _is_named(key, "period") or not _is_portable_series(sequence):
+    if not header or _is_named(key, "period") or not is_portable_series(sequence):
         return None
     opening = skip(GAP, text, header.end())
     if opening != skip(GAP, text, document.start(sequence)):
@@ -102,7 +112,31 @@ def find_series(
     if in_flow and (governed or "#" in written or _is_governed(text, closing)):
         return None
     end = closing if in_flow else skip(_LINE_REST, text, closing)
-    return Series(text, sequence, layout, start, opening, closing, end, governed)
+    sizes = []
+    if days:
+        sizes = [sequence.length] if _is_keyed(owner, key) else days.sizes(sequence.length)
+    series = Series(text, sequence, layout, start, opening, closing, end, governed, sizes)
+    return None if days and _has_its_lines(series) else series
+
+
+def _has_its_lines(series: Series) -> bool:
+    """Whether a series is daily already. Only counts commas."""
+    text = series.text
+    if len(series.line_sizes) == 1:
+        return not has_break(text, series.start, series.closing)
+    if not series.sequence.flow or has_break(text, series.start, series.opening) or series.is_annotated:
+        return False
+    inside = COMMENT.sub("", text[series.opening + 1 : series.closing - 1])
+    lines = (inside.rstrip(", \t\r\n") + ",").splitlines()
+    is_even = all(line.rstrip().endswith(",") for line in lines[1:]) and not lines[0].strip()
+    return is_even and [line.count(",") for line in lines[1:]] == series.line_sizes
+
+
+def _is_keyed(mapping: Mapping, key: Node) -> bool:
+    """Whether the values go with a list of names beside them, and so not with the timeline."""
+    return _is_named(key, "value") and any(
+        _is_named(sibling, "period") or _is_named(sibling, "constraint") for sibling, _ in mapping.pairs
+    )
 
 
 def _is_named(key: Node, name: str) -> bool:
@@ -117,7 +151,7 @@ def _is_beside_periods(mapping: Mapping, key: Node) -> bool:
     )
 
 
-def _is_portable_series(sequence: Sequence) -> bool:
+def is_portable_series(sequence: Sequence) -> bool:
     """At least half numbers or timestamps, gaps aside, and nothing that only one layout can spell."""
     measured = odd = 0
     for item in sequence.items:

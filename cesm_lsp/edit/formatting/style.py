@@ -24,6 +24,9 @@ class Style(NamedTuple):
         return 0 if self.flush_dashes else self.width
 
 
+DEFAULT_STYLE = Style(_DEFAULT_WIDTH, flush_dashes=False)
+
+
 def prevailing_style(document: Document, ignored: Container[Node] = ()) -> Style:
     """Each nested field or entity has a vote, and a list of plain values has one in all."""
     text, root = document.text, document.root
