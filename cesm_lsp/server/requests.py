@@ -37,6 +37,8 @@ class Feature(NamedTuple):
     options: object = None
     needs_results: bool = False
     uri_of: Callable[[Any], str] = lambda params: params.text_document.uri
+    without_dataset: Callable[[Any], Any] = lambda params: None
+    """The answer where the document is not open, or is no dataset."""
 
 
 class Refusal(JsonRpcException):
@@ -46,22 +48,21 @@ class Refusal(JsonRpcException):
 
 
 def register(session: Session, feature: Feature) -> None:
-    def answer(view: View, params: Any) -> Any:
-        result = feature.answer(view, params)
+    def plain(result: Any) -> Any:
         return result if isinstance(result, dict) else session.server.protocol._converter.unstructure(result)
 
     async def handle(params: Any) -> Any:
         document = session.document(feature.uri_of(params))
         if document is None:
-            return None
+            return plain(feature.without_dataset(params))
         snapshot = document.snapshot
         dataset = await document.dataset(snapshot)
         if dataset is None:
-            return None
+            return plain(feature.without_dataset(params))
         results = await document.results(snapshot) if feature.needs_results else []
         view = View(dataset, snapshot.mapper, session.client, session.preferences, results)
         try:
-            return await asyncio.to_thread(answer, view, params)
+            return await asyncio.to_thread(lambda: plain(feature.answer(view, params)))
         except (RenameRefused, FormatRefused) as refusal:
             raise Refusal(str(refusal)) from None
 

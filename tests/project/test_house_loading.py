@@ -126,3 +126,25 @@ def test_a_remote_dialect_is_not_visited(with_policy, listener):
     host, visits = listener
     assert len(breaches(with_policy(each("unit", DESCRIBED) | {"$schema": f"http://{host}/dialect"}))) == 1
     assert visits == []
+
+
+RUNAWAY = "^([a-z]+_?)+$"
+LONG_NAME = "combined_cycle_gas_turbine_at_the_northern_harbour_2"
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        {"properties": {"description": {"pattern": RUNAWAY}}},
+        {"propertyNames": {"not": {"pattern": RUNAWAY}}},
+        {"patternProperties": {RUNAWAY: True}},
+        {"additionalProperties": False, "patternProperties": {RUNAWAY: True}},
+        {"unevaluatedProperties": False, "allOf": [{"patternProperties": {RUNAWAY: True}}]},
+    ],
+)
+def test_a_runaway_pattern_gets_a_message_and_the_built_in_checks_go_on(with_policy, rule):
+    text = changed("efficiency: 38", f"efficiency: 38\n    description: {LONG_NAME}\n    {LONG_NAME}: 1")
+    report = check_text("a.yaml", TextFile(text), with_policy(each("unit", rule)))
+    [failure] = report.failures
+    assert f"the pattern {RUNAWAY} takes too long" in failure
+    assert [result.finding.rule.code for result in report.results] == ["unknown-field"]

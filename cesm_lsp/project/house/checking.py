@@ -15,6 +15,7 @@ from cesm_lsp.project.house.reporting import Reporter
 from cesm_lsp.project.house.validation import Heartbeat, errors_in
 from cesm_lsp.rules.base import Finding
 from cesm_lsp.schema.model import SchemaError
+from cesm_lsp.text.patterns import RunawayPattern
 from cesm_lsp.text.wording import clipped
 
 
@@ -37,6 +38,8 @@ class HouseRules:
                 findings += reporter.findings(error)
         except Unresolvable as error:
             raise SchemaError(f"{path} refers to {clipped(str(error.ref), 200)}, which is not there.") from None
+        except RunawayPattern as error:
+            raise SchemaError(f"The house rules in {path} cannot be applied: {error}") from None
         except RecursionError:
             raise SchemaError(f"The $ref entries of {path} go round in a circle.") from None
         except (re.error, UnknownType, ArithmeticError) as error:

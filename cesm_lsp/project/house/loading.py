@@ -28,6 +28,8 @@ class Policy(NamedTuple):
     """jsonschema's validator class for the draft that the first file names."""
     registry: Registry[Any]
     """Holds every file, and has no way to retrieve another."""
+    key_patterns: set[str]
+    """Those of every `patternProperties`."""
 
 
 def load_policy(path: Path, files: list[Path]) -> Policy:
@@ -97,12 +99,13 @@ class _Loader:
         self._origins: dict[int, Path] = {}
         """The file of each subschema, by its identity."""
         self._followed: set[int] = set()
+        self._key_patterns: set[str] = set()
 
     def policy(self) -> Policy:
         self._add(self._path.as_uri(), self._path, self._top)
         try:
             self._follow(self._top, self._registry(retrieve=self._retrieve).resolver(self._path.as_uri()), self._path)
-            return Policy(self._path, self._draft, self._registry().crawl())
+            return Policy(self._path, self._draft, self._registry().crawl(), self._key_patterns)
         except ValueError as error:
             raise SchemaError(f"{self._path} has an $id that is not a valid address: {error}.") from None
 
@@ -130,6 +133,7 @@ class _Loader:
     def _note_origin(self, schema: Any, path: Path) -> None:
         if isinstance(schema, dict):
             self._origins[id(schema)] = path
+            self._key_patterns.update(schema.get("patternProperties", ()))
             # At a $schema, jsonschema would go back to its own validator class, which cannot be interrupted.
             schema.pop("$schema", None)
             for inner in self._dialect.subresources_of(schema):

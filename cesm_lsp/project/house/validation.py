@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterator
-from itertools import islice
+from itertools import islice, product
 from typing import Any
 
 import jsonschema
 
 from cesm_lsp.project.house.loading import Policy
 from cesm_lsp.rules.base import FEW
+from cesm_lsp.text.patterns import Matcher
 
 Heartbeat = Callable[[], None]
 _BOUNDS = {"type", "minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum"}
@@ -27,9 +28,31 @@ def errors_in(data: Any, policy: Policy, heartbeat: Heartbeat) -> Iterator[Any]:
     stock = policy.draft.VALIDATORS
     keywords = {**stock, "items": _Items(stock["items"]), "uniqueItems": _unique_items(heartbeat)}
     keywords["properties"] = _with_forbidden_fields(stock["properties"])
+    keywords |= _with_timed_patterns(stock, policy)
     keywords = {name: interruptible(check) for name, check in keywords.items()}
     extended = jsonschema.validators.extend(policy.draft, keywords)  # type: ignore[no-untyped-call]
     yield from extended({"$ref": policy.path.as_uri()}, registry=policy.registry).iter_errors(data)
+
+
+def _with_timed_patterns(stock: dict[str, Callable[..., Any]], policy: Policy) -> dict[str, Callable[..., Any]]:
+    """The keywords that search with the team's patterns. They raise `RunawayPattern` where jsonschema's would hang."""
+    matches = Matcher().matches
+
+    def pattern(validator: Any, rule: Any, instance: Any, schema: Any) -> Iterator[Any]:
+        if isinstance(instance, str) and not matches(rule, instance):
+            yield jsonschema.ValidationError("no match")
+
+    def tried_first(name: str) -> Callable[..., Any]:
+        def keyword(validator: Any, rule: Any, instance: Any, schema: Any) -> Any:
+            patterns = policy.key_patterns if name == "unevaluatedProperties" else schema.get("patternProperties", ())
+            for each, key in product(patterns, instance if isinstance(instance, dict) else ()):
+                matches(each, key)
+            return stock[name](validator, rule, instance, schema)
+
+        return keyword
+
+    on_keys = stock.keys() & {"patternProperties", "additionalProperties", "unevaluatedProperties"}
+    return {"pattern": pattern} | {name: tried_first(name) for name in on_keys}
 
 
 def _with_forbidden_fields(stock: Callable[..., Any]) -> Callable[..., Iterator[Any]]:
