@@ -47,10 +47,22 @@ class Duration(NamedTuple):
 
     @property
     def text(self) -> str:
-        if self.months:
-            return f"P{self.months}M"
+        """As the CESM importer reads it rightly, unless it has months, which `from_start` turns into days."""
         size, name = next((size, name) for size, name in _UNITS[1:] if self.seconds % size == 0)
-        return f"PT{self.seconds // size}{name[0].upper()}"
+        # The importer fails on three digits of hours or minutes.
+        if not self.months and self.seconds // size < 100:
+            return f"PT{self.seconds // size}{name[0].upper()}"
+        parts, rest = [], self.seconds
+        for size, name in _UNITS:
+            amount, rest = divmod(rest, size)
+            parts.append(f"{amount}{name[0].upper()}" if amount else "")
+        months = f"{self.months}M" if self.months else ""
+        return f"P{months}{parts[0]}T{''.join(parts[1:])}".removesuffix("T")
+
+    def from_start(self, moment: datetime) -> Duration | None:
+        """The same stretch without months, which have no length until it is known when they start."""
+        end = self.after(moment)
+        return Duration(0, round((end - moment).total_seconds())) if end else None
 
     @property
     def words(self) -> str:

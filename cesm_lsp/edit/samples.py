@@ -6,6 +6,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.times import Duration, timestamp_text
+from cesm_lsp.edit.start_times import start_speller
 from cesm_lsp.edit.structure import Fields, flow_list, flow_mapping, is_json
 from cesm_lsp.schema.model import Class, Field, Kind, Shape
 from cesm_lsp.syntax.quoting import scalar_text
@@ -54,9 +55,12 @@ def _sample_single(dataset: Dataset, slot: Field, shape: Shape) -> str | None:
         case Kind.ENUM | Kind.REFERENCE:
             text = next(iter(choices(dataset, slot, shape)), "")
         case Kind.TIMESTAMP:
-            text = timestamp_text(timeline.steps[0]) if timeline and timeline.steps else sample_steps(1)[0]
+            if timeline and timeline.steps:
+                return start_speller(dataset)(timeline.steps[0])
+            text = sample_steps(1)[0]
         case Kind.DURATION:
-            text = ((timeline and timeline.spacing) or Duration(0, 3600)).text
+            step = timeline.spacing.from_start(timeline.steps[0]) if timeline and timeline.spacing else None
+            text = (step or Duration(0, 3600)).text
         case Kind.YEAR:
             text = str(date.today().year)
         case Kind.CURRENCY:

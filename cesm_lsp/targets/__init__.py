@@ -1,0 +1,1 @@
+"""What the programs that read a dataset can take, and how they misread it."""
