@@ -27,6 +27,9 @@ class Kind(StrEnum):
     ANY = "any"
 
 
+NUMERIC = (Kind.NUMBER, Kind.INTEGER)
+
+
 @dataclass(frozen=True)
 class Shape:
     """One way to write a field's value."""
@@ -37,6 +40,18 @@ class Shape:
     many: bool = False
     series: bool = False
     """A list of numbers, one for each step of the timeline. Implies `many`."""
+    nested: bool = False
+    """The list may hold lists, to any depth. Implies `many`."""
+    key: str = ""
+    """If the records may be written as a dictionary too, the field that its keys give."""
+    primary: str = ""
+    """In such a dictionary, the field that a bare value gives."""
+    numbered: bool = False
+    """The entities that the REFERENCE names have numbers for names."""
+    minimum: float | None = None
+    maximum: float | None = None
+    pattern: str = ""
+    """The limits of this alternative alone. Those of the field hold as well."""
 
 
 @dataclass(frozen=True)
@@ -60,6 +75,10 @@ class Field:
     """Like `plausible_minimum`, but the bound itself is implausible too."""
     percentage: Literal["", "share", "rate"] = ""
     """How a fraction is told from a percentage: a share is suspect up to 1, a rate below 0.2."""
+    added: bool = False
+    """It comes from an extension. As in LinkML, an empty text or list is then a value, and so is infinity."""
+    unchecked: tuple[str, ...] = ()
+    """What the schema asks of the value and nothing here checks, in LinkML's words."""
 
 
 @dataclass(frozen=True)
@@ -78,6 +97,16 @@ class Class:
     """Two list fields that must be equally long: the names, then the numbers."""
     misplaced: dict[str, str] = field(default_factory=dict)
     """For a field that is often written here by mistake, a sentence that says where it belongs."""
+    identifier: str = "name"
+    """The field that references to it give. Only a class that goes by its name can fill a collection."""
+    is_open: bool = False
+    """It may have fields that the schema does not list."""
+    unchecked: tuple[str, ...] = ()
+    """What the schema asks of the class as a whole and nothing here checks, in LinkML's words."""
+
+    @property
+    def is_named(self) -> bool:
+        return self.identifier == "name" and "name" in self.fields
 
 
 @dataclass(frozen=True)
@@ -121,7 +150,7 @@ class Model:
             key: self.classes[shape.target]
             for key, slot in self.root.fields.items()
             for shape in slot.shapes
-            if shape.kind is Kind.RECORD and shape.many and "name" in self.classes[shape.target].fields
+            if shape.kind is Kind.RECORD and shape.many and self.classes[shape.target].is_named
         }
 
     @cached_property
