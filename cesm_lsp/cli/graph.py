@@ -10,9 +10,9 @@ from typing import Any
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, complain, write_data
 from cesm_lsp.cli.inputs import Inputs
 from cesm_lsp.cli.options import settings_options
-from cesm_lsp.ide.network import Edge, Network, Vertex
+from cesm_lsp.ide.network import Edge, Network, Vertex, plain_fields
 from cesm_lsp.project.report import check_text
-from cesm_lsp.text.wording import clipped, number_text
+from cesm_lsp.text.wording import clipped
 
 _DOT_SHAPES = {"balance": "ellipse", "storage": "cylinder", "commodity": "diamond", "unit": "box", "missing": "octagon"}
 _MERMAID_SHAPES = {"balance": "([{}])", "storage": "[({})]", "commodity": "{{{}}}", "unit": "[{}]", "missing": ">{}]"}
@@ -21,8 +21,7 @@ _NOT_PLAIN = re.compile(r"[^\w .,-]|(?<![^\W_])_|_(?![^\W_])|^[- ]|\.(?= |$)")
 
 
 def _edge_label(edge: Edge) -> str:
-    capacity = "" if edge.capacity is None else f"{number_text(edge.capacity)} MW"
-    return ", ".join(filter(None, (edge.element.name if edge.type == "link" else "", capacity)))
+    return ", ".join(filter(None, (edge.element.name if edge.type == "link" else "", edge.size.text())))
 
 
 def _numbered(network: Network) -> dict[str, str]:
@@ -68,7 +67,7 @@ def _mermaid(network: Network) -> list[str]:
 
 def _data(part: Vertex | Edge) -> dict[str, Any]:
     common = {key: getattr(part.element, key) for key in ("id", "name", "collection", "description", "errors")}
-    return common | {key: value for key, value in vars(part).items() if key != "element"}
+    return common | plain_fields(part)
 
 
 def _json(network: Network) -> list[str]:

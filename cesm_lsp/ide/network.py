@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_left, bisect_right
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.ide.capacity import Capacity, capacity_of
 from cesm_lsp.ide.cursor import Range, range_of
 from cesm_lsp.ide.describe import facts_of
 from cesm_lsp.ide.outline import entity_item, family_of
@@ -24,7 +25,8 @@ class Element:
     kind: str
     range: Range
     selection: Range
-    errors: int = 0
+    results: list[Result]
+    errors: int
     description: str | None = None
     facts: list[tuple[str, str]] = field(default_factory=list)
     series: list[str] = field(default_factory=list)
@@ -37,6 +39,10 @@ class Vertex:
     """`balance`, `storage`, `commodity`, `unit`, or `missing` for a name that nothing defines."""
     latitude: float | None = None
     longitude: float | None = None
+    total_capacity: float | None = None
+    """For a unit: that of its largest output or, where no output has one, of its largest input."""
+    fuel: str | None = None
+    """For a unit: the first commodity that it takes in."""
 
 
 @dataclass
@@ -47,6 +53,13 @@ class Edge:
     source: str
     target: str
     capacity: float | None
+    """Of one link or unit."""
+    total_capacity: float | None
+    size: Capacity
+
+
+def plain_fields(part: Vertex | Edge) -> dict[str, object]:
+    return {key: value for key, value in vars(part).items() if key not in ("element", "size")}
 
 
 def identifiers(dataset: Dataset) -> dict[Entity, str]:
@@ -60,10 +73,17 @@ def identifiers(dataset: Dataset) -> dict[Entity, str]:
     return ids
 
 
-def series_of(entity: Entity) -> list[tuple[str, Value]]:
+def series_of(dataset: Dataset, entity: Entity) -> list[tuple[str, Entity, Value]]:
+    """Each series with its label and the entity that holds it. A unit's include those on its ports."""
+    holders = {entity: ""}
+    for port, reference in dataset.uses(entity) if entity.is_a("Unit") else ():
+        if port.is_a("Port"):
+            way, other = ("from", "source") if reference.field.name == "sink" else ("to", "sink")
+            holders[port] = f" ({way} {port.record.text(other)})"
     return [
-        (name if value is top else f"{name} ({value.field.name})", value)
-        for name, top in entity.record.fields.items()
+        ((name if value is top else f"{name} ({value.field.name})") + whose, holder, value)
+        for holder, whose in holders.items()
+        for name, top in holder.record.fields.items()
         for value in top.walk()
         if value.is_series
     ]
@@ -79,7 +99,8 @@ class Network:
         self._dataset = dataset
         self._with_facts = with_facts
         self._ids = identifiers(dataset)
-        self._errors = [result.start for result in results if result.severity is Severity.ERROR]
+        self._results = results
+        self._starts = [result.start for result in results]
         self._vertices: dict[str, Vertex] = {}
         self.edges: list[Edge] = []
         for entity in dataset.entities:
@@ -93,11 +114,39 @@ class Network:
                 if len(ends) == 2 and all(end and end.targets for end in ends):
                     source, target = (self._end(end) for end in ends if end)
                     kind = family_of(entity).lower()
-                    self.edges.append(Edge(self._element(entity), kind, source, target, _finite(entity, "capacity")))
+                    each, size = _finite(entity, "capacity"), capacity_of(dataset, entity)
+                    self.edges.append(Edge(self._element(entity), kind, source, target, each, size.total, size))
         self.vertices = list(self._vertices.values())
+        self._describe_units()
+
+    def results_about(self, key: str) -> list[Result]:
+        """In the order of the text. A unit's include those on its ports."""
+        parts: list[Vertex | Edge] = [*self.vertices, *self.edges]
+        about = [part for part in parts if part.element.id == key]
+        if key in self._vertices and self._vertices[key].shape == "unit":
+            about += [edge for edge in self.edges if key in (edge.source, edge.target)]
+        return sorted((result for part in about for result in part.element.results), key=lambda result: result.start)
+
+    def _describe_units(self) -> None:
+        inputs: defaultdict[str, list[float]] = defaultdict(list)
+        outputs: defaultdict[str, list[float]] = defaultdict(list)
+        for edge in self.edges:
+            source, target = self._vertices[edge.source], self._vertices[edge.target]
+            if source.shape == "commodity" and target.shape == "unit":
+                target.fuel = target.fuel or source.element.name
+            if edge.type == "port" and edge.total_capacity is not None:
+                outputs[edge.source].append(edge.total_capacity)
+                inputs[edge.target].append(edge.total_capacity)
+        for key, vertex in self._vertices.items():
+            if vertex.shape == "unit":
+                vertex.total_capacity = max(outputs[key] or inputs[key], default=None)
+
+    def _results_in(self, place: Range) -> list[Result]:
+        return self._results[bisect_left(self._starts, place.start) : bisect_right(self._starts, place.end)]
 
     def _element(self, entity: Entity) -> Element:
         item = entity_item(self._dataset, entity)
+        results = self._results_in(item.range)
         return Element(
             self._ids[entity],
             entity.name,
@@ -105,10 +154,11 @@ class Network:
             entity.label,
             item.range,
             item.selection,
-            bisect_right(self._errors, item.range.end) - bisect_left(self._errors, item.range.start),
+            results,
+            sum(result.severity is Severity.ERROR for result in results),
             entity.record.text("description") or None,
             facts_of(self._dataset, entity) if self._with_facts else [],
-            [label for label, _ in series_of(entity)],
+            [label for label, _, _ in series_of(self._dataset, entity)],
         )
 
     def _end(self, reference: Value) -> str:
@@ -117,7 +167,6 @@ class Network:
                 return self._ids[entity]
         key, place = f":{reference.text}", range_of(self._dataset, reference.site)
         errors = int("partial" not in self._dataset.verbs)
-        self._vertices.setdefault(
-            key, Vertex(Element(key, reference.text, "", "undefined", place, place, errors), "missing")
-        )
+        undefined = Vertex(Element(key, reference.text, "", "undefined", place, place, [], errors), "missing")
+        self._vertices.setdefault(key, undefined).element.results += self._results_in(place)
         return key

@@ -78,3 +78,40 @@ def test_a_syntax_error_gives_what_can_be_drawn_and_a_warning(cli):
     assert outcome.status == 1
     assert "ocgt" in outcome.out
     assert "may be missing" in outcome.err
+
+
+def sized(count, capacity=250, opening=""):
+    links, units = (f", {name}_existing: {count}" if count is not None else "" for name in ("links", "units"))
+    return (
+        f"{opening}{HEAD}balance: [{{name: a}}, {{name: b}}]\ncommodity: [{{name: gas}}]\nunit: [{{name: u{units}}}]\n"
+        "node_to_unit: [{name: gas.u, source: gas, sink: u, capacity: 900}]\n"
+        f"unit_to_node: [{{name: u.a, source: u, sink: a, capacity: {capacity}}}]\n"
+        f"link: [{{name: line, node_A: a, node_B: b, capacity: {capacity}{links}}}]\n"
+    ).encode()
+
+
+@pytest.mark.parametrize(
+    ("dataset", "label", "total"),
+    [
+        (sized(2), "2 × 250 MW", 500),
+        (sized(1), "250 MW", 250),
+        (sized(0.5), "0.5 × 250 MW", 125),
+        (sized(0), "0 × 250 MW", 0),
+        (sized(None), "0 × 250 MW", 0),
+        (sized("{period: [p, q], value: [4, 2]}"), "2–4 × 250 MW", 1000),
+        (sized(None, opening="# cesm: partial\n"), "250 MW", None),
+        (sized("two"), "250 MW", None),
+        (sized(".inf"), "250 MW", None),
+    ],
+)
+def test_links_and_ports_show_what_exists_in_total(cli, dataset, label, total):
+    dot = cli("graph", "-", stdin=dataset).out
+    assert f'[label="{label}"' in dot
+    assert f'[label="line, {label}"' in dot
+    graph = cli("graph", "-", "--format=json", stdin=dataset).json
+    assert [(edge["capacity"], edge["total_capacity"]) for edge in graph["edges"][1:]] == [(250, total)] * 2
+    assert (graph["nodes"][-1]["total_capacity"], graph["nodes"][-1]["fuel"]) == (total, "gas")
+
+
+def test_a_unit_without_output_capacity_has_that_of_its_input(cli):
+    assert cli("graph", "-", "--format=json", stdin=sized(2, "null")).json["nodes"][-1]["total_capacity"] == 1800

@@ -1,4 +1,4 @@
-"""The requests behind the network view. They are described in docs/protocol.md."""
+"""The requests behind the network view. They are described in docs/network.md."""
 
 from __future__ import annotations
 
@@ -7,9 +7,11 @@ from typing import Any
 
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.ide.describe import unit_of
-from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, series_of
+from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, plain_fields, series_of
+from cesm_lsp.rules.base import Severity
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.requests import Feature, View
+from cesm_lsp.text.wording import number_text
 
 
 def _range(mapper: Mapper, place: Range) -> dict[str, Any]:
@@ -17,16 +19,21 @@ def _range(mapper: Mapper, place: Range) -> dict[str, Any]:
     return {"start": {"line": start[0], "character": start[1]}, "end": {"line": end[0], "character": end[1]}}
 
 
+def _rounded(number: float) -> str:
+    return number_text(round(number) if abs(number) >= 100 else float(f"{number:.3g}"))
+
+
 def _part(mapper: Mapper, part: Vertex | Edge) -> dict[str, Any]:
     element = part.element
     return {
-        **{key: value for key, value in vars(part).items() if value is not element},
+        **plain_fields(part),
         "id": element.id,
         "name": element.name,
         "collection": element.collection,
         "kind": element.kind,
         "description": element.description,
         "errors": element.errors,
+        "warnings": sum(result.severity is Severity.WARNING for result in element.results),
         "facts": [{"label": label, "value": value} for label, value in element.facts],
         "series": element.series,
         "range": _range(mapper, element.range),
@@ -39,8 +46,21 @@ def network(view: View, params: object) -> dict[str, Any]:
     return {
         "version": view.mapper.version,
         "nodes": [_part(view.mapper, each) for each in graph.vertices],
-        "edges": [_part(view.mapper, each) for each in graph.edges],
+        "edges": [_part(view.mapper, each) | {"capacityText": each.size.text(_rounded)} for each in graph.edges],
     }
+
+
+def findings(view: View, params: Any) -> list[dict[str, Any]]:
+    """Asked for one entity at a time, because the wording of thousands of findings takes long."""
+    results = Network(view.dataset, view.results, with_facts=False).results_about(params.id)
+    return [
+        {
+            "severity": result.severity.value,
+            "message": result.message,
+            "range": _range(view.mapper, Range(result.start, result.end)),
+        }
+        for result in results
+    ]
 
 
 def series(view: View, params: Any) -> dict[str, Any] | None:
@@ -55,10 +75,10 @@ def series(view: View, params: Any) -> dict[str, Any] | None:
         "series": [
             {
                 "label": label,
-                "unit": unit_of(dataset, entity, value),
-                "values": [None if math.isnan(number) else number for number in value.numbers.values()],
+                "unit": unit_of(dataset, holder, value),
+                "values": [number if math.isfinite(number) else None for number in value.numbers.values()],
             }
-            for label, value in series_of(entity)
+            for label, holder, value in series_of(dataset, entity)
             if value.numbers
         ],
     }
@@ -70,5 +90,6 @@ def _uri(params: Any) -> str:
 
 FEATURES = (
     Feature("cesm/network", network, needs_results=True, uri_of=_uri),
+    Feature("cesm/findings", findings, needs_results=True, uri_of=_uri),
     Feature("cesm/series", series, uri_of=_uri),
 )

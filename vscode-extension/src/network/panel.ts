@@ -23,6 +23,7 @@ export class NetworkPanel {
     extensionUri: vscode.Uri,
     private readonly server: Server,
     private readonly document: vscode.TextDocument,
+    private readonly memory: vscode.Memento | undefined,
     onClose: () => void,
   ) {
     const assets = vscode.Uri.joinPath(extensionUri, "dist");

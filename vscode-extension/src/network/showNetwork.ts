@@ -6,7 +6,12 @@ import { NetworkPanel } from "./panel";
 
 const panels = new Map<vscode.TextDocument, NetworkPanel>();
 
-export async function showNetwork(extensionUri: vscode.Uri, server: Server, uri?: vscode.Uri): Promise<void> {
+export async function showNetwork(
+  extensionUri: vscode.Uri,
+  server: Server,
+  uri?: vscode.Uri,
+  memory?: vscode.Memento,
+): Promise<void> {
   const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
   if (!document || !isDataset(server, document)) {
     void vscode.window.showInformationMessage(
@@ -17,7 +22,7 @@ export async function showNetwork(extensionUri: vscode.Uri, server: Server, uri?
   }
   const open = panels.get(document);
   if (open) open.reveal();
-  else panels.set(document, new NetworkPanel(extensionUri, server, document, () => panels.delete(document)));
+  else panels.set(document, new NetworkPanel(extensionUri, server, document, memory, () => panels.delete(document)));
   await server.start();
 }
 
