@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import InitVar, dataclass, field
-from functools import cached_property
-from typing import NamedTuple
+from itertools import chain
+from operator import attrgetter
+from typing import Any, NamedTuple
 
+from cesm_lsp.dataset.changes import Changes, changes_between
 from cesm_lsp.dataset.directives import Directive
+from cesm_lsp.dataset.doubts import Doubts
+from cesm_lsp.dataset.groups import GROUP_MEMBERS
 from cesm_lsp.dataset.loose import Loose
 from cesm_lsp.dataset.mentions import Mentions, Use
+from cesm_lsp.dataset.queries import Arguments, T, query
 from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
@@ -17,9 +22,10 @@ from cesm_lsp.schema.model import MONEY, Field, Model
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.tree import Node, Source, Span
 
-GROUP_MEMBERS = {"power_grid": "Balance", "node": "Node", "link": "Link"}
-"""The class of entity that each type of group is for."""
-_MOST_DANGLING = 200
+Test = Callable[[Entity], object]
+_NAME = attrgetter("name")
+_IS_TIMED = attrgetter("timed")
+_IS_LOOSE = attrgetter("loose")
 
 
 class Section(NamedTuple):
@@ -29,9 +35,12 @@ class Section(NamedTuple):
     key: Node
     site: Node
     entities: list[Entity]
+    bound: dict[Node, Entity]
+    """Those that the next version may reuse, by their sites."""
 
 
-@dataclass(eq=False)
+# With slots, nothing can be cached on a `Tracked` view, where reading it again would go unrecorded.
+@dataclass(eq=False, slots=True, repr=False)
 class Dataset:
     document: Document
     model: Model
@@ -40,55 +49,114 @@ class Dataset:
     sections: list[Section]
     timeline: Timeline | None
     directives: dict[Source, list[Directive]]
-    loose: Loose
+    strays: InitVar[list[Span]]
+    """Text outside every entity that could not be bound."""
     earlier: InitVar[Dataset | None]
     """The version before, whose indexes are patched in place of being built again."""
-    mentions: Mentions = field(init=False)
     entities: list[Entity] = field(init=False)
     names: dict[str, dict[str, Entity]] = field(init=False)
     """For each collection, the first entity of each name."""
+    repeated: dict[str, list[Entity]] = field(init=False)
+    """For each collection, the entities whose name an earlier one has."""
+    unsettled: list[Use] = field(init=False)
+    """The references that fit no entity, or several."""
+    loose: Loose = field(init=False)
+    damage: dict[Source, Span] = field(init=False)
+    verbs: set[str] = field(init=False)
+    currency: str = field(init=False)
     similar: dict[tuple[str, ...], SimilarNames] = field(default_factory=dict)
-    """Indexes of names by the collections that they cover; carried over while those names stay the same."""
+    """Indexes of names by the collections that they cover, made when they are first needed."""
+    _mentions: Mentions = field(init=False)
+    _subsets: dict[Test, list[Entity]] = field(default_factory=dict)
+    _answers: dict[tuple[object, ...], Any] = field(default_factory=dict)
 
-    def __post_init__(self, earlier: Dataset | None) -> None:
-        self.entities = [entity for section in self.sections for entity in section.entities]
-        self.names = {collection: {} for collection in self.model.collections}
-        for entity in self.entities:
-            if entity.name:
-                self.names[entity.collection].setdefault(entity.name, entity)
-        users = [self.root, *self.entities]
-        self.mentions = Mentions(self.document, users, self.names, earlier.mentions if earlier else None)
-        for collections, index in list(earlier.similar.items()) if earlier else ():
-            if earlier and all(list(earlier.names[each]) == list(self.names[each]) for each in collections):
-                self.similar[collections] = index
+    def __post_init__(self, strays: list[Span], earlier: Dataset | None) -> None:
+        self.entities = list(chain.from_iterable(section.entities for section in self.sections))
+        gone, added = changes = changes_between(earlier.entities if earlier else [], self.entities)
+        self._index_names(changes, earlier)
+        users = Changes([earlier.root, *gone] if earlier else [], [self.root, *added])
+        self._mentions = Mentions(self.document, users, self.names, earlier._mentions if earlier else None)
+        self.unsettled = self._mentions.unsettled
+        if earlier:
+            self._carry_over(changes, earlier)
+        self.loose = Loose([*strays, *(span for each in (self.root, *self.where(_IS_LOOSE)) for span in each.loose)])
+        self.damage = {problem.damaged.source: problem.damaged for problem in self.document.tree_problems}
+        self.verbs = {directive.verb.written for found in self.directives.values() for directive in found}
+        code = self.root.record.text("currency")
+        self.currency = code if len(code) == 3 and code.isalpha() else ""
 
-    @cached_property
-    def verbs(self) -> set[str]:
-        return {directive.verb.written for found in self.directives.values() for directive in found}
+    def _index_names(self, changes: Changes, earlier: Dataset | None) -> None:
+        self.names = earlier.names.copy() if earlier else {collection: {} for collection in self.model.collections}
+        self.repeated = earlier.repeated.copy() if earlier else {collection: [] for collection in self.names}
+        for collection in {entity.collection for entity in chain(*changes)}:
+            entities = self._in((collection,))
+            names = self.names[collection] = dict(zip(map(_NAME, entities), entities, strict=True))
+            self.repeated[collection] = []
+            if len(names) < len(entities):
+                names.update((each.name, each) for each in reversed(entities))
+                self.repeated[collection] = [each for each in entities if each.name and names[each.name] is not each]
+            names.pop("", None)
 
-    @cached_property
+    def _carry_over(self, changes: Changes, earlier: Dataset) -> None:
+        gone = set(changes.gone)
+        # Copied first: a request on the earlier version may be adding to them.
+        for test, subset in earlier._subsets.copy().items():
+            if not any(map(test, chain(*changes))):
+                self._subsets[test] = subset
+            elif len(subset) < len(self.entities) // 8:
+                kept = [each for each in subset if each not in gone]
+                self._subsets[test] = sorted([*kept, *filter(test, changes.added)], key=self.position)
+        for collections, index in earlier.similar.copy().items():
+            touched = {each.name for each in chain(*changes) if each.collection in collections and each.name}
+            if patched := index.patched({name: bool(self.named(name, collections)) for name in touched}):
+                self.similar[collections] = patched
+
+    def _in(self, collections: tuple[str, ...]) -> list[Entity]:
+        return list(chain.from_iterable(each.entities for each in self.sections if each.collection in collections))
+
+    def derive(self, function: Callable[[Dataset, *Arguments], T], *arguments: *Arguments) -> T:
+        """What `query` calls."""
+        key = function, *arguments
+        if key not in self._answers:
+            self._answers[key] = function(self, *arguments)
+        answer: T = self._answers[key]
+        return answer
+
+    def where(self, test: Test) -> list[Entity]:
+        """The entities that pass a test, kept up from version to version. The test is a top-level function."""
+        if test not in self._subsets:
+            self._subsets[test] = list(filter(test, self.entities))
+        return self._subsets[test]
+
+    def position(self, entity: Entity) -> int:
+        return self.document.start(entity.record.site)
+
+    @property
     def timed(self) -> list[Entity]:
         """The entities that have a series, timestamp or duration."""
-        return [entity for entity in (self.root, *self.entities) if entity.timed]
+        return _timed(self)
 
-    @cached_property
-    def currency(self) -> str:
-        code = self.root.record.text("currency")
-        return code if len(code) == 3 and code.isalpha() else ""
+    @property
+    def doubts(self) -> Doubts:
+        return Doubts(self)
 
     def unit(self, slot: Field) -> str:
-        return slot.unit.replace(MONEY, self.currency or "currency")
+        return slot.unit.replace(MONEY, self.currency or "currency") if MONEY in slot.unit else slot.unit
 
     def of_class(self, class_name: str) -> Iterator[Entity]:
-        collections = self.model.targets[class_name]
-        for section in self.sections:
-            if section.collection in collections:
-                yield from section.entities
+        return iter(self.derive(Dataset._in, self.model.targets[class_name]))
 
     def named(self, name: str, collections: tuple[str, ...] | None = None) -> list[Entity]:
         """At most one from each collection."""
         names = self.names
         return [names[each][name] for each in (names if collections is None else collections) if name in names[each]]
+
+    def mentions(self, name: str) -> list[Use]:
+        return self._mentions.by_name.get(name) or []
+
+    def owns_name(self, entity: Entity) -> bool:
+        """Whether it has a name, and is the first of its collection with that name."""
+        return self.named(entity.name, (entity.collection,)) == [entity]
 
     def resolve(self, reference: Value | None) -> list[Entity]:
         return self.named(reference.text, reference.targets) if reference else []
@@ -103,23 +171,18 @@ class Dataset:
 
     def target(self, user: Entity, name: str) -> Entity | None:
         """The one entity that a field of an entity refers to."""
-        found = self.resolve(user.record.get(name))
+        reference = user.record.get(name)
+        found = self.meant(user, reference) if reference else []
         return found[0] if len(found) == 1 else None
 
     def uses(self, entity: Entity) -> list[Use]:
-        if not entity.name or self.names[entity.collection].get(entity.name) is not entity:
-            return []
-        return [use for use in self.mentions.by_name.get(entity.name, ()) if entity.collection in use.reference.targets]
+        mentions = self.mentions(entity.name) if entity.collection and self.owns_name(entity) else []
+        return [use for use in mentions if entity.collection in use.reference.targets]
 
     def is_used(self, entity: Entity) -> bool:
         """Faster than `uses` where the first mention settles it, as it nearly always does."""
-        mentions = self.mentions.by_name.get(entity.name)
+        mentions = self.mentions(entity.name)
         return bool(mentions and (entity.collection in mentions[0].reference.targets or self.uses(entity)))
-
-    @property
-    def unsettled(self) -> list[Use]:
-        """The references that fit no entity, or several."""
-        return self.mentions.unsettled
 
     def ports(self, entity: Entity) -> list[Entity]:
         return self.users(entity, "source", "sink")
@@ -128,64 +191,11 @@ class Dataset:
         """The entities that refer to this one in one of the given fields."""
         return [user for user, reference in self.uses(entity) if reference in map(user.record.fields.get, names)]
 
-    @cached_property
-    def also_known_as(self) -> dict[str, list[Entity]]:
-        known: dict[str, list[Entity]] = {}
-        for entity in [each for each in self.entities if "alternative_names" in each.record.fields]:
-            names = entity.record.get("alternative_names")
-            for name in names.items if names else ():
-                known.setdefault(name.text, []).append(entity)
-        return known
-
-    def candidates(self, reference: Value) -> list[Entity]:
-        """The entities that a reference to nothing may be meant for."""
-        collections = reference.targets
-        if known := [each for each in self.also_known_as.get(reference.text, ()) if each.collection in collections]:
-            return known[:3]
-        if collections not in self.similar:
-            names = dict.fromkeys(name for collection in collections for name in self.names[collection])
-            self.similar[collections] = SimilarNames(names)
-        near = (self.named(name, collections)[0] for name in self.similar[collections].near(reference.text))
-        # "grid.east" is built from "east", and no misspelling of it.
-        return [each for each in near if not each.record.cls.name_parts or reference.text not in each.name.split(".")]
-
-    @cached_property
-    def _dangling(self) -> list[Use]:
-        return [use for use in self.unsettled if not self.resolve(use.reference)]
-
-    @cached_property
-    def _adrift(self) -> set[Entity]:
-        """The entities with a reference to nothing, or without one of their ends."""
-        endless = {entity for entity in self.entities if not entity.ends and entity.record.cls.name_parts}
-        return endless | {use.user for use in self._dangling}
-
-    @cached_property
-    def _fields_adrift(self) -> set[str]:
-        records = [entity.record for entity in self._adrift]
-        guessed = {(each.guess or each).name for record in records for each in record.unknown}
-        return guessed.union(*(record.fields for record in records))
-
-    def may_have_lost(self, entity: Entity, name: str) -> bool:
-        """Whether a mistake may be hiding a port of the entity that has a certain field."""
-        return self.may_be_sought(entity) and (name in self._fields_adrift or entity.name in self.loose.mentions)
-
-    @cached_property
-    def _sought(self) -> tuple[set[str], set[str]]:
-        """The names that broken references may aim at, and the collections where there are too many to tell."""
-        dangling = self._dangling
-        names = {word for use in dangling for word in (use.reference.text, *use.reference.text.split())}
-        for user in self._adrift:
-            parts = set(user.name.split(".")) - {reference.text for reference in user.references}
-            names |= parts | {word for part in parts for word in part.split("_")}
-        if len(dangling) > _MOST_DANGLING:
-            return names, {collection for use in dangling for collection in use.reference.targets}
-        return names | {entity.name for use in dangling for entity in self.candidates(use.reference)}, set()
-
-    def may_be_sought(self, entity: Entity) -> bool:
-        """Whether a mistake elsewhere may be hiding a reference to the entity."""
-        names, collections = self._sought
-        return entity.name in names or entity.collection in collections or entity.name in self.loose.mentions
-
     def is_damaged(self, span: Span) -> bool:
-        problem = self.document.problem_in(span.source) if self.document.problems else None
-        return problem is not None and span.overlaps(problem.damaged)
+        damage = self.damage.get(span.source)
+        return damage is not None and span.overlaps(damage)
+
+
+@query
+def _timed(dataset: Dataset) -> list[Entity]:
+    return [dataset.root] * bool(dataset.root.timed) + dataset.where(_IS_TIMED)

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from itertools import filterfalse
+from operator import attrgetter
 
 from cesm_lsp.dataset.binder import Binder, key_text
 from cesm_lsp.dataset.dataset import Dataset, Section
 from cesm_lsp.dataset.directives import Directive, find_directives
-from cesm_lsp.dataset.loose import Loose, names_in
+from cesm_lsp.dataset.loose import names_in
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Record
 from cesm_lsp.schema.model import Model
@@ -17,6 +18,8 @@ from cesm_lsp.syntax.parser import Progress, parse
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.scalars import is_merge_key, is_null, is_unreadable
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Run, Sequence, Source, Span
+
+_HAS_ALIASES = attrgetter("aliases")
 
 
 def load(text: str, model: Model, previous: Dataset | None = None, progress: Progress | None = None) -> Dataset:
@@ -44,7 +47,8 @@ class _Loader:
         self.previous = previous
         self.progress = progress
         self.binder = Binder(document, model)
-        self.known = {entity.record.site: entity for entity in previous.entities} if previous else {}
+        self.earlier = list(previous.sections) if previous else []
+        self.stale = set(filter(self._is_stale, previous.where(_HAS_ALIASES))) if previous else set()
         self.loose: list[Span] = []
 
     def dataset(self) -> Dataset:
@@ -52,12 +56,8 @@ class _Loader:
         root = self.binder.entity("", self.model.root, top, skipped=frozenset(self.model.collections))
         sections = self._sections(root.record)
         self._salvage(sections)
-        self.loose += root.loose
-        self.loose += [span for section in sections for entity in section.entities for span in entity.loose]
         timeline, directives = self._timeline(root), self._directives()
-        return Dataset(
-            self.document, self.model, root, sections, timeline, directives, Loose(self.loose), self.previous
-        )
+        return Dataset(self.document, self.model, root, sections, timeline, directives, self.loose, self.previous)
 
     def _top(self) -> Node:
         top = self.document.root
@@ -79,7 +79,7 @@ class _Loader:
             if name not in self.model.collections and isinstance(node, Sequence):
                 name = self._likely_collection(guesses.get(key, ""), node)
             if name in self.model.collections:
-                sections.append(Section(name, key, site, self._entities(name, node)))
+                sections.append(Section(name, key, site, *self._entities(name, node)))
         return sections
 
     def _likely_collection(self, guess: str, sequence: Sequence) -> str:
@@ -91,24 +91,32 @@ class _Loader:
         self.loose += sequence.items
         return ""
 
-    def _entities(self, collection: str, node: Node) -> list[Entity]:
+    def _entities(self, collection: str, node: Node) -> tuple[list[Entity], dict[Node, Entity]]:
+        if (entries := self.binder.entries(collection, node)) is not None:
+            return entries, {}
+        earlier = next((section for section in self.earlier if section.collection == collection), None)
+        known = earlier.bound if earlier else {}
+        if earlier:
+            self.earlier = [section for section in self.earlier if section is not earlier]
+        if self.stale:
+            known = {site: entity for site, entity in known.items() if entity not in self.stale}
         if isinstance(node, Mapping) and "name" in fields_of(self.document, node):
             sites: list[Node] = [node]
         elif isinstance(node, Sequence) and not is_unreadable(node):
-            sites = node.items if Run not in map(type, node.items) else list(node.elements())
+            sites = node.items
         else:
             self.loose.append(node)
-            return []
-        cls = self.model.collections[collection]
-        entities = []
-        for site in sites:
-            entity = self.known.pop(site, None)
-            if entity is None or entity.collection != collection or (entity.aliases and self._is_stale(entity)):
-                entity = self.binder.entity(collection, cls, site)
+            return [], {}
+        if sites != list(known):
+            if isinstance(node, Sequence) and Run in map(type, filterfalse(known.__contains__, sites)):
+                sites = list(node.elements())
+            cls, known = self.model.collections[collection], known.copy()
+            for site in list(filterfalse(known.__contains__, sites)):
+                known[site] = self.binder.entity(collection, cls, site)
                 if self.progress:
                     self.progress(1.0)
-            entities.append(entity)
-        return entities
+            known = dict(zip(sites, map(known.__getitem__, sites), strict=True))
+        return list(known.values()), known
 
     def _is_stale(self, entity: Entity) -> bool:
         return any(self.document.resolve(alias) is not target for alias, target in entity.aliases)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
@@ -12,6 +12,7 @@ _SEPARATORS = re.compile(r"[\W_]+")
 _FEW = 64
 _NEIGHBOURS = 2
 _LONGEST = 80
+_MOST_LETTERS = 128
 
 
 def _folded(name: str) -> str:
@@ -42,6 +43,28 @@ class SimilarNames:
         for name in names:
             self._by_folded.setdefault(_folded(name), []).append(name)
         self._answers: dict[str, list[str]] = {}
+
+    def patched(self, present: dict[str, bool]) -> SimilarNames | None:
+        """The index after some names came or went. None where their order counts, so that it must be made afresh."""
+        if not present:
+            return self
+        keys = {_folded(name): name for name in present}
+        is_shared = len(keys) < len(present) or any(self._by_folded.get(key, [n]) != [n] for key, n in keys.items())
+        if is_shared or len(self._by_folded) - len(keys) <= _FEW:
+            return None
+        index = SimilarNames(())
+        index._by_folded = self._by_folded.copy()
+        index._orders = {direction: ordered.copy() for direction, ordered in self._orders.items()}
+        index._alphabet = sorted({*self._alphabet, *"".join(keys)})[:_MOST_LETTERS]
+        for key, name in keys.items():
+            if index._by_folded.pop(key, None):
+                for direction, ordered in index._orders.items():
+                    del ordered[bisect_left(ordered, key[::direction])]
+            if present[name]:
+                index._by_folded[key] = [name]
+                for direction, ordered in index._orders.items():
+                    insort(ordered, key[::direction])
+        return index
 
     def near(self, name: str) -> list[str]:
         """Up to three, all equally near."""
@@ -82,7 +105,7 @@ class SimilarNames:
 
     @cached_property
     def _alphabet(self) -> list[str]:
-        return sorted(set("".join(self._by_folded)))[:128]
+        return sorted(set("".join(self._by_folded)))[:_MOST_LETTERS]
 
     @cached_property
     def _orders(self) -> dict[int, list[str]]:

@@ -1,39 +1,33 @@
-"""Every rule, in the order of the reference page."""
+"""Every rule and check, gathered from the modules of the families."""
+
+import importlib
+from collections.abc import Iterator
+from pathlib import Path
 
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules.base import Rule
-from cesm_lsp.rules.fields import invalid_value, unknown_field, wrong_type
-from cesm_lsp.rules.fields import missing as fields
-from cesm_lsp.rules.names import connections as network
-from cesm_lsp.rules.names import references, unused
-from cesm_lsp.rules.parameters import methods, plausibility
-from cesm_lsp.rules.reading import keys, scalars, yaml
-from cesm_lsp.rules.team import house
-from cesm_lsp.rules.time import series, windows
-from cesm_lsp.rules.time import timeline as time
 from cesm_lsp.text.wording import quoted
 
-_FAMILIES = (
-    yaml,
-    keys,
-    scalars,
-    unknown_field,
-    fields,
-    wrong_type,
-    invalid_value,
-    references,
-    network,
-    unused,
-    series,
-    time,
-    windows,
-    methods,
-    plausibility,
-    house,
+_FAMILIES = ("reading", "fields", "names", "time", "parameters", "system", "importer", "team")
+
+
+def _rules_of(family: str) -> Iterator[Rule]:
+    for path in sorted((Path(__file__).parent / family).glob("[!_]*.py")):
+        module = importlib.import_module(f"{__package__}.{family}.{path.stem}")
+        yield from (each for each in vars(module).values() if isinstance(each, Rule))
+
+
+_FOUND = dict.fromkeys(rule for family in _FAMILIES for rule in _rules_of(family))
+RULES: dict[str, Rule] = {rule.code: rule for rule in sorted(_FOUND, key=lambda rule: rule.code)}
+CHECKS = sorted(
+    (check for rule in _FOUND for check in rule.checks),
+    key=lambda check: (
+        _FAMILIES.index(check.function.__module__.split(".")[2]),
+        check.function.__module__,
+        check.function.__code__.co_firstlineno,
+    ),
 )
-RULES: dict[str, Rule] = {
-    rule.code: rule for family in _FAMILIES for rule in vars(family).values() if isinstance(rule, Rule)
-}
+"""In the order of the families, then of the text, whichever module happened to be imported first."""
 
 EXAMPLE_HEAD = {
     "id": "1",

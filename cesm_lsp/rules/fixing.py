@@ -7,14 +7,11 @@ from collections.abc import Iterable
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.rules.base import Fix
 from cesm_lsp.rules.checker import Result
-from cesm_lsp.rules.reading.scalars import AMBIGUOUS_NUMBER, RETYPED_SCALAR
 from cesm_lsp.text.edits import Edit
-
-_WITH_SAFE_FIXES = (RETYPED_SCALAR, AMBIGUOUS_NUMBER)
 
 
 def safe_fixes(dataset: Dataset, results: Iterable[Result]) -> list[Fix]:
-    findings = (result.finding for result in results if result.finding.rule in _WITH_SAFE_FIXES)
+    findings = (result.finding for result in results if result.finding.rule.safe_fixes)
     return [fix for finding in findings for fix in finding.fixes(dataset) if fix.safe]
 
 

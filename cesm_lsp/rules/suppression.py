@@ -1,47 +1,17 @@
-"""What `# cesm:` comments silence, and what is wrong with them."""
+"""What `# cesm:` comments silence."""
 
 from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from itertools import chain
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.directives import Directive
-from cesm_lsp.dataset.similar import nearest
-from cesm_lsp.rules.base import Finding, Fix, replacing
-from cesm_lsp.rules.catalogue import RULES, unknown_code_message
-from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE
+from cesm_lsp.rules.base import Finding, Fix
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import indentation, line_end, line_start, newline_at, skip
-from cesm_lsp.text.wording import listed, quoted
 
-_VERBS = ("ignore", "ignore-file", "partial", "on", "off")
 _COMMENT_LINES = re.compile(r"(?:\s+|#[^\r\n]*)*")
-
-
-def _directives(dataset: Dataset) -> Iterator[Directive]:
-    return (directive for found in dataset.directives.values() for directive in found)
-
-
-def check_directives(dataset: Dataset) -> Iterator[Finding]:
-    for directive in _directives(dataset):
-        verb = directive.verb.written
-        if verb not in _VERBS:
-            near = nearest(verb, _VERBS)[:1]
-            text, end = directive.span.source.text, directive.span.end
-            # Anything else is a remark that happens to start with "cesm:".
-            if directive.codes or (near and not text[end : line_end(text, end)].strip()):
-                message = f'{quoted(verb)} means nothing after "# cesm:". Write {listed(near or _VERBS)}.'
-                yield INVALID_VALUE.at(directive.verb, message, replacing(directive.verb, near[0]) if near else None)
-        elif verb.startswith("ignore") and not directive.codes:
-            yield INVALID_VALUE.at(directive.span, f"Name the rules to silence, as in {verb}[unused-entity].")
-        for code in directive.codes if verb in _VERBS else ():
-            if code.written not in RULES:
-                near = nearest(code.written, RULES)
-                yield INVALID_VALUE.at(
-                    code, unknown_code_message(code.written), replacing(code, near[0]) if near else None
-                )
 
 
 def _governed(text: str, comment: int) -> tuple[int, int]:
@@ -56,7 +26,7 @@ class Suppression:
         self._everywhere: set[str] = set()
         self._lines: dict[str, list[tuple[int, int]]] = {}
         document = dataset.document
-        for directive in _directives(dataset):
+        for directive in chain(*dataset.directives.values()):
             codes = [code.written for code in directive.codes]
             if directive.verb.written == "ignore-file":
                 self._everywhere.update(codes)

@@ -45,8 +45,10 @@ def sentence_case(text: str) -> str:
     return text[:1].upper() + text[1:]
 
 
-def number_text(number: float) -> str:
-    return f"{number:,.10g}"
+def number_text(number: float, beside: float | None = None) -> str:
+    """With every digit, where it would otherwise look equal to the number that it is said to differ from."""
+    text = f"{number:,.10g}"
+    return f"{number:,}" if beside is not None and beside != number and text == f"{beside:,.10g}" else text
 
 
 def lookalike_note(text: str) -> str:

@@ -10,6 +10,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_bounds
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.samples import choices
 from cesm_lsp.rules.base import Finding, Rule, Severity, replacing, rewriting
@@ -119,15 +120,16 @@ def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
 
 def _out_of_range(value: Value, low: float, high: float) -> Iterator[Finding]:
     least, most = value.measure.minimum, value.measure.maximum
-    if (least is not None and low < least) or (most is not None and high > most):
-        found, bound = (low, least) if least is not None and low < least else (high, most)
-        message = f"{value.label} must be {describe_bounds(least, most)}, not {number_text(found)}."
+    if (is_low := least is not None and low < least - NOISE) or (most is not None and high > most + NOISE):
+        found, bound = (low, least) if is_low else (high, most)
+        message = f"{value.label} must be {describe_bounds(least, most)}, not {number_text(found, beside=bound)}."
         site = value.site
         if value.numbers:
             site = value.numbers.sequence.element(value.numbers.values().index(found))
         yield INVALID_VALUE.at(site, message, replacing(site, f"{bound:.15g}"), subject=value.node)
 
 
+@INVALID_VALUE.each()
 def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         if value.number:

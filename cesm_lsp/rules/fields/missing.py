@@ -26,6 +26,7 @@ MISSING_FIELD = Rule(
     cure="Add the field. A file that only adds to a dataset held elsewhere can say `# cesm: partial`.",
     example="commodity:\n  - name: gas\n«→    commodity_type: fuel\n»",
     fix="Inserts the field.",
+    is_absence=True,
 )
 EMPTY_VALUE = Rule(
     "empty-value",
@@ -40,6 +41,7 @@ _MOST_CHOICES = 5
 _WIDEST_MARK = 80
 
 
+@MISSING_FIELD.each()
 def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
         for slot in record.cls.fields.values():
@@ -60,7 +62,7 @@ def _first_line(dataset: Dataset) -> Span:
 
 def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, value: Value | None) -> bool:
     """Whether another diagnostic already covers the absence."""
-    is_top = record is dataset.root.record
+    is_top = record.cls is dataset.model.root
     if (is_top and "partial" in dataset.verbs) or record.attempts(slot.name):
         return True
     if value:
@@ -81,7 +83,7 @@ def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> F
     value = record.fields.get(slot.name)
     subject = f"This {record.cls.label}"
     span: Span = record.mapping.pairs[0][0] if record.mapping and record.mapping.pairs else record.site
-    if record is dataset.root.record:
+    if record.cls is dataset.model.root:
         subject = "The dataset" if record.mapping and record.mapping.pairs else "The file is empty, so the dataset"
         span = _first_line(dataset)
     elif record is entity.record:
@@ -101,9 +103,9 @@ def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> F
 def _options(dataset: Dataset, entity: Entity, record: Record, slot: Field, shape: Shape) -> tuple[list[str], bool]:
     """Values to offer as YAML text, and whether they are mere placeholders."""
     if slot.name == "name":
-        name = entity.conventional_name or f"new_{entity.collection}"
+        name = dataset.doubts.lost_names().get(entity) or entity.conventional_name or f"new_{entity.collection}"
         return [text_value(dataset, name)] * (name not in dataset.names.get(entity.collection, ())), False
-    if slot.name == "timeline" and record is dataset.root.record:
+    if slot.name == "timeline" and record.cls is dataset.model.root:
         count = next((each.numbers.count for other in dataset.entities for each in other.timed if each.numbers), 3)
         return [flow_list([text_value(dataset, step) for step in sample_steps(count)])], True
     names = [] if shape.many else choices(dataset, slot, shape, record.cls)
@@ -123,7 +125,7 @@ def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | Non
     unit = dataset.unit(slot)
     note = f"TODO: your value{unit and f', in {unit}'}" if is_placeholder else ""
     after = None
-    if record is dataset.root.record:
+    if record.cls is dataset.model.root:
         sites = (each.site for each in record.fields.values() if not document.problem_in(each.site.source))
         singles = [site for site in sites if isinstance(site, Scalar | Sequence)]
         after = singles[-1] if singles and not record.merges else None

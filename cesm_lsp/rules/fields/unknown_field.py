@@ -22,6 +22,7 @@ UNKNOWN_FIELD = Rule(
 )
 
 
+@UNKNOWN_FIELD.each()
 def check_unknown_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
         unknowns = [unknown for unknown in record.unknown if not dataset.is_damaged(unknown.key)]

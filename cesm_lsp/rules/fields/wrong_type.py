@@ -59,16 +59,21 @@ def describe(node: Node) -> str:
     return clipped(node.value) if read_number(node) else f"the text {quoted(node.value)}"
 
 
+@WRONG_TYPE.each()
 def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     record = entity.record
-    node = dataset.document.resolve(record.site)
-    if record.mapping is None and not entity.broken and not is_unreadable(node):
+    if (
+        record.mapping is None
+        and not entity.broken
+        and not is_unreadable(node := dataset.document.resolve(record.site))
+    ):
         yield squeezed(node, record.cls) or _not_an_entity(entity, node)
     for value in entity.values:
         if value.state is State.MISFIT or (value.is_element and value.is_absent):
             yield _misfit(dataset, value)
 
 
+@WRONG_TYPE.whole
 def check_sections(dataset: Dataset) -> Iterator[Finding]:
     for section in dataset.sections:
         node = dataset.document.resolve(section.site)

@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from functools import partial
 
-from cesm_lsp.dataset.dataset import GROUP_MEMBERS, Dataset
-from cesm_lsp.dataset.values import Entity
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.groups import member_class
+from cesm_lsp.dataset.queries import query
+from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.renaming import RenameRefused, rename_edits
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.text.wording import clipped, quoted, with_article
@@ -88,41 +90,39 @@ def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterat
         yield PORT_NAME.at(port.spot, message, partial(_rename, end, dotless) if end else None)
 
 
-def _irregular(dataset: Dataset) -> list[Entity]:
-    """Links with equal ends, and others that are not simply named after theirs, each with the one that is."""
-    found: set[Entity] = set()
-    for section in dataset.sections:
-        cls = dataset.model.collections[section.collection]
-        joining = [each for each in section.entities if each.ends] if len(cls.name_parts) == 2 else []
-        if "Link" in cls.ancestors:
-            found.update(each for each in joining if each.ends[0] == each.ends[1])
-        else:
-            odd = [each for each in joining if each.name.count(".") != 1 or each.name != ".".join(each.ends)]
-            twins = (dataset.names[section.collection].get(each.conventional_name) for each in odd)
-            found.update(odd, filter(None, twins))
-    return sorted(found, key=lambda entity: dataset.document.start(entity.record.site))
+def _is_irregular(entity: Entity) -> bool:
+    """A link with equal ends, or a port or member that is not simply named after its ends."""
+    if len(entity.ends) != 2:
+        return False
+    if entity.is_a("Link"):
+        return entity.ends[0] == entity.ends[1]
+    return entity.name.count(".") != 1 or entity.name != entity.conventional_name
 
 
+@PORT_NAME.whole
 def check_pairs(dataset: Dataset) -> Iterator[Finding]:
     """Entities that join two others. One that has a broken end or a repeated name is reported for that alone."""
-    is_partial = "partial" in dataset.verbs
-    broken = {
-        reference
-        for _, reference in dataset.unsettled
-        if not dataset.resolve(reference) and (not is_partial or dataset.named(reference.text))
-    }
+
+    def is_broken(end: Value) -> bool:
+        is_elsewhere = "partial" in dataset.verbs and not dataset.named(end.text)
+        return bool(end.targets) and not dataset.resolve(end) and not is_elsewhere
+
+    irregular = dataset.where(_is_irregular)
+    twins = {twin for each in irregular for twin in dataset.named(each.conventional_name, (each.collection,))}
+    if twins := twins.difference(irregular):
+        irregular = sorted([*irregular, *twins], key=dataset.position)
     seen: dict[tuple[str, str, str], Entity] = {}
-    for entity in _irregular(dataset):
+    for entity in irregular:
         record = entity.record
         first, second = map(record.get, record.cls.name_parts)
-        if not first or not second or first in broken or second in broken or dataset.is_damaged(entity.spot):
+        if not first or not second or is_broken(first) or is_broken(second) or dataset.is_damaged(entity.spot):
             continue
         ends = first.text, second.text
         if entity.is_a("Link"):
             if ends[0] == ends[1]:
                 yield SELF_LINK.at(second.site, f"This link joins {quoted(ends[0])} to itself. Name another node.")
             continue
-        if dataset.names[entity.collection].get(entity.name) is not entity:
+        if not dataset.owns_name(entity):
             continue
         is_port = entity.is_a("Port")
         earlier = seen.setdefault((entity.collection, *ends), entity)
@@ -137,6 +137,7 @@ def check_pairs(dataset: Dataset) -> Iterator[Finding]:
             yield from _port_name(dataset, entity, *ends)
 
 
+@DUPLICATE_ENTRY.each()
 def check_repeats(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         if value.items and dataset.model.collections_for(value.field) in (("period",), ("constraint",)):
@@ -147,23 +148,27 @@ def check_repeats(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                     yield DUPLICATE_ENTRY.at(item.site, message, related=[(first[item.text].site, "It is first here.")])
 
 
-def check_groups(dataset: Dataset) -> Iterator[Finding]:
-    for group in dataset.of_class("Group"):
-        kind = group.record.text("group_type")
-        limits_investment = group.record.attempts("invest_max_total") or group.broken
-        if kind not in GROUP_MEMBERS or (limits_investment and kind != "power_grid"):
-            continue
-        wanted = dataset.model.classes[GROUP_MEMBERS[kind]]
-        for user in dataset.users(group, "group"):
-            member = dataset.target(user, "entity")
-            if member and not member.is_a(wanted.name):
-                message = (
-                    f"{quoted(member.name)} is {with_article(member.label)}, but the {kind} group {quoted(group.name)} "
-                    f"holds only {wanted.label}s. Name one of those, or change its group_type."
-                )
-                yield GROUP_MEMBER_KIND.at(user.record.fields["entity"].site, message)
+@query
+def _group_kind(dataset: Dataset, name: str) -> tuple[str, str]:
+    """Its type and the class of its members: all that a member's check needs, so no other edit runs thousands."""
+    groups = dataset.named(name, dataset.model.targets["Group"])
+    return (groups[0].record.text("group_type"), member_class(groups[0])) if len(groups) == 1 else ("", "")
 
 
+@GROUP_MEMBER_KIND.each("Group_entity")
+def check_member(dataset: Dataset, entry: Entity) -> Iterator[Finding]:
+    group = entry.record.text("group")
+    kind, wanted = _group_kind(dataset, group)
+    member = dataset.target(entry, "entity") if wanted else None
+    if member and not member.is_a(wanted):
+        message = (
+            f"{quoted(member.name)} is {with_article(member.label)}, but the {kind} group {quoted(group)} "
+            f"holds only {dataset.model.classes[wanted].label}s. Name one of those, or change its group_type."
+        )
+        yield GROUP_MEMBER_KIND.at(entry.record.fields["entity"].site, message)
+
+
+@SOLVE_CYCLE.whole
 def check_solves(dataset: Dataset) -> Iterator[Finding]:
     reached_from: dict[Entity, Entity] = {}
     for start in dataset.of_class("Solve_pattern"):

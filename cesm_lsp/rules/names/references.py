@@ -5,11 +5,12 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.shapes import target_label
-from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.dataset.values import Entity
 from cesm_lsp.edit.samples import sample_fields, text_value
 from cesm_lsp.edit.structure import append_entity, rewrite_scalar
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
@@ -53,23 +54,25 @@ AMBIGUOUS_REFERENCE = Rule(
 )
 
 
+@DUPLICATE_NAME.whole
 def check_names(dataset: Dataset) -> Iterator[Finding]:
-    if sum(map(len, dataset.names.values())) == len(dataset.entities):
-        return
-    for entity in dataset.entities:
-        first = dataset.names[entity.collection].get(entity.name, entity)
-        if first is not entity and not dataset.is_damaged(entity.spot) and not dataset.is_damaged(first.spot):
+    for entity in chain(*dataset.repeated.values()):
+        [first] = dataset.named(entity.name, (entity.collection,))
+        if not dataset.is_damaged(entity.spot) and not dataset.is_damaged(first.spot):
             message = f"Another {entity.label} is already named {quoted(entity.name)}. Rename or delete one of them."
             spot = entity.record.site if entity.spot is first.spot else entity.spot
             yield DUPLICATE_NAME.at(spot, message, related=[(first.spot, "The name is first used here.")])
 
 
+@UNKNOWN_REFERENCE.whole
 def check_references(dataset: Dataset) -> Iterator[Finding]:
     for use in dataset.unsettled:
         reference = use.reference
         if reference.damaged:
             continue
-        if found := dataset.resolve(reference):
+        if len(found := dataset.meant(*use)) == 1:
+            continue
+        if found:
             kinds = listed((with_article(each.label) for each in found), "and")
             message = f"{quoted(reference.text)} is the name of both {kinds}, and either fits here. Rename one of them."
             related = [(found[-1].spot, f"The {found[-1].label} is here.")]
@@ -78,10 +81,10 @@ def check_references(dataset: Dataset) -> Iterator[Finding]:
             if reference.field.name == "source":
                 yield _reversed(dataset, use.user)
         elif others := dataset.named(reference.text):
-            if reference.text not in dataset.loose.names:
+            if not dataset.doubts.may_be_defined(reference.text):
                 yield _wrong_kind(dataset, use, others[0])
-        elif "partial" not in dataset.verbs and reference.text not in dataset.loose.names:
-            wording, fixer = partial(_unknown, dataset, reference), partial(_mend, reference)
+        elif "partial" not in dataset.verbs and not dataset.doubts.may_be_defined(reference.text):
+            wording, fixer = partial(_unknown, use), partial(_mend, use)
             finding = UNKNOWN_REFERENCE.at(reference.site, wording, fixer, subject=reference.node)
             yield _missing_comma(dataset, use) or finding
 
@@ -98,14 +101,18 @@ def _missing_comma(dataset: Dataset, use: Use) -> Finding | None:
     return UNKNOWN_REFERENCE.at(reference.site, message, subject=reference.node, covers=miscounted)
 
 
-def _unknown(dataset: Dataset, reference: Value) -> str:
-    message = f"No {target_label(dataset.model, reference.field)} is named {quoted(reference.text)}."
-    found = dataset.candidates(reference)
+def _unknown(use: Use, dataset: Dataset) -> str:
+    reference, collections = use.reference, dataset.doubts.collections(use)
+    label = target_label(dataset.model, reference.field)
+    if collections != reference.targets:
+        label = listed(dataset.model.collections[each].label for each in collections)
+    message = f"No {label} is named {quoted(reference.text)}."
+    found = dataset.doubts.candidates(use)
     if not found:
-        where = f" under {listed(reference.targets)}" if 0 < len(reference.targets) < 4 else ""
+        where = f" under {listed(collections)}" if 0 < len(collections) < 4 else ""
         return f"{message} Correct the name, or define it{where}.{lookalike_note(reference.text)}"
     options = listed(f"the {each.label} {quoted(each.name)}" for each in found)
-    if found[0] in dataset.also_known_as.get(reference.text, ()):
+    if found[0] in dataset.doubts.known_as(reference.text):
         return f"{message} That is only an alternative name of {options}: use its name."
     written, meant = reference.text, found[0].name
     note = lookalike_note(written) or lookalike_note(meant) or _twin_note(written, meant)
@@ -123,13 +130,14 @@ def _twin_note(written: str, meant: str) -> str:
     return ""
 
 
-def _mend(reference: Value, dataset: Dataset) -> Iterator[Fix]:
-    for entity in dataset.candidates(reference):
+def _mend(use: Use, dataset: Dataset) -> Iterator[Fix]:
+    reference, collections = use.reference, dataset.doubts.collections(use)
+    for entity in dataset.doubts.candidates(use):
         yield Fix(f"Change to {clipped(entity.name)}", [rewrite_scalar(dataset.document, reference.node, entity.name)])
-    for collection in reference.targets:
+    for collection in collections:
         cls = dataset.model.collections[collection]
         fields = None if cls.name_parts else sample_fields(dataset, cls)
-        if fields is not None and (len(reference.targets) < 4 or {"Node", "Unit"} & set(cls.ancestors)):
+        if fields is not None and (len(collections) < 4 or {"Node", "Unit"} & set(cls.ancestors)):
             edit = append_entity(dataset, collection, [("name", text_value(dataset, reference.text)), *fields])
             if edit:
                 yield Fix(f"Create the {cls.label} {quoted(reference.text)}", [edit])

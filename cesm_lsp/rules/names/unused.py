@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.values import Entity
 from cesm_lsp.rules.base import Finding, Rule, Severity
 from cesm_lsp.text.wording import quoted
 
@@ -27,12 +28,10 @@ _UNUSED = {
 }
 
 
-def check_unused(dataset: Dataset) -> Iterator[Finding]:
-    if "partial" in dataset.verbs:
+@UNUSED_ENTITY.each(*_UNUSED)
+def check_unused(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    if dataset.is_used(entity) or entity.broken or not entity.record.mapping or "partial" in dataset.verbs:
         return
-    for class_name, text in _UNUSED.items():
-        for entity in dataset.of_class(class_name):
-            if dataset.is_used(entity) or entity.broken or not entity.record.mapping:
-                continue
-            if dataset.names[entity.collection].get(entity.name) is entity and not dataset.may_be_sought(entity):
-                yield UNUSED_ENTITY.at(entity.spot, text.format(f"{entity.label} {quoted(entity.name)}"))
+    if dataset.owns_name(entity) and not dataset.doubts.may_be_sought(entity):
+        text = next(text for class_name, text in _UNUSED.items() if entity.is_a(class_name))
+        yield UNUSED_ENTITY.at(entity.spot, text.format(f"{entity.label} {quoted(entity.name)}"))

@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.methods import Need, chosen_methods, describe_need, gives, unmet_needs
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.rules.fields.missing import insert_value
@@ -23,6 +24,7 @@ MISSING_PARAMETER = Rule(
     cure="Add the field, or choose another method. Hover over a method to see what it needs.",
     example=_UNIT + "    conversion_method: constant_efficiency\n«→    efficiency: 38\n»",
     fix="Inserts the field, with a placeholder marked TODO.",
+    is_absence=True,
 )
 UNUSED_PARAMETER = Rule(
     "unused-parameter",
@@ -51,6 +53,7 @@ CONFLICTING_FIELDS = Rule(
 )
 
 
+@OPERATING_POINTS.each(having="conversion_rates")
 def check_conversion(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     rates, efficiency = entity.record.get("conversion_rates"), entity.record.get("efficiency")
     if rates is None:
@@ -63,7 +66,7 @@ def check_conversion(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     points = [(point.site, point.number.value) for point in given if point and point.number]
     if not points or len(points) < len(given):
         return
-    if points[0][1] != 100:
+    if abs(points[0][1] - 100) > NOISE:
         message = f"The first operating_point must be 100 (full load, in percent), not {number_text(points[0][1])}."
         yield OPERATING_POINTS.at(points[0][0], f"{message} List the points from 100 downwards.")
         return
@@ -89,7 +92,7 @@ def _is_met_by_ports(dataset: Dataset, entity: Entity, need: Need) -> bool:
         if any(port.record.attempts(each.field) or (each.on_ports and port.broken) for each in need):
             return True
     is_partial = "partial" in dataset.verbs
-    return any(each.on_ports and (is_partial or dataset.may_have_lost(entity, each.field)) for each in need)
+    return any(each.on_ports and (is_partial or dataset.doubts.may_have_lost(entity, each.field)) for each in need)
 
 
 def _insert(entity: Entity, need: Need, dataset: Dataset) -> Iterator[Fix]:
@@ -122,44 +125,19 @@ def _unused(value: Value, ignored: Value, whose: str) -> Finding:
     return UNUSED_PARAMETER.at(ignored.key, f"{message} {advice}", related=[(value.site, "The method is chosen here.")])
 
 
-class MethodCheck:
-    """Works out once what an entity's own text settles; only what depends on its ports is left for each version."""
-
-    __slots__ = ("_entity", "_ignored_on_ports", "_unmet", "_unused")
-
-    def __init__(self, dataset: Dataset, entity: Entity) -> None:
-        self._entity = entity
-        self._unmet: list[tuple[Value, Need]] = []
-        self._unused: list[Finding] = []
-        self._ignored_on_ports: list[tuple[Value, str]] = []
-        record = entity.record
-        conflicting = record.get("efficiency") and record.get("conversion_rates")
-        for value, method in chosen_methods(dataset.model, record):
-            unmet = [] if entity.broken else unmet_needs(record, method)
-            self._unmet += [(value, need) for need in unmet]
-            for parameter in _ignored(dataset.model.enums[value.shape.target], method) if value.shape else ():
-                given = record.get(parameter.field)
-                if given and not unmet and gives(record, parameter) and not (conflicting and method.needs):
-                    self._unused.append(_unused(value, given, ""))
-                if parameter.on_ports and entity.is_a("Unit"):
-                    self._ignored_on_ports.append((value, parameter.field))
-
-    def __bool__(self) -> bool:
-        return bool(self._unmet or self._unused or self._ignored_on_ports)
-
-    def findings(self, dataset: Dataset) -> Iterator[Finding]:
-        entity = self._entity
-        yield from self._unused
-        for value, need in self._unmet:
+@MISSING_PARAMETER.each()
+def check_methods(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    record = entity.record
+    for value, method in chosen_methods(dataset.model, record):
+        unmet = [] if entity.broken else unmet_needs(record, method)
+        for need in unmet:
             if not _is_met_by_ports(dataset, entity, need):
                 yield _missing(dataset, entity, value, need)
-        for value, name in self._ignored_on_ports:
-            for port in dataset.ports(entity):
-                if given := port.record.get(name):
+        is_conflicting = method.needs and record.get("efficiency") and record.get("conversion_rates")
+        for parameter in _ignored(dataset.model.enums[value.shape.target], method) if value.shape else ():
+            given = record.get(parameter.field)
+            if given and not unmet and gives(record, parameter) and not is_conflicting:
+                yield _unused(value, given, "")
+            for port in dataset.ports(entity) if parameter.on_ports and entity.is_a("Unit") else ():
+                if given := port.record.get(parameter.field):
                     yield _unused(value, given, "its unit's ")
-
-
-def method_checks(dataset: Dataset, entity: Entity) -> Iterator[MethodCheck]:
-    """One for an entity whose methods may give a finding, and none for any other."""
-    if check := MethodCheck(dataset, entity):
-        yield check

@@ -6,11 +6,11 @@ import math
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
-from operator import gt
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.shapes import describe_bounds
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.structure import coalesced, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, more_note
@@ -43,8 +43,6 @@ IMPLAUSIBLE_VALUE = Rule(
 _HARD_CURRENCIES = frozenset(("EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"))
 _MOST_PER_KW = 100_000
 _LEAST_RATE = 0.2
-# What arithmetic leaves behind: 1.0000000000000002 is a share.
-_NOISE = 1e-9
 
 
 def _extremes(value: Value) -> tuple[float, float] | None:
@@ -65,11 +63,11 @@ def _fractions(value: Value) -> Iterator[Scalar]:
     """The numbers in a value that look like fractions."""
     extremes = _extremes(value) if value.measure.percentage else None
     is_share = value.measure.percentage == "share"
-    if extremes is None or (is_share and not (extremes[0] >= 0 and 0 < extremes[1] <= 1)):
+    if extremes is None or (is_share and not (extremes[0] >= -NOISE and NOISE < extremes[1] <= 1 + NOISE)):
         return
     for node in value.numbers.sequence.elements() if value.numbers else [value.node]:
         number = read_number(node)
-        if isinstance(node, Scalar) and number and (is_share or 0 < number.value < _LEAST_RATE):
+        if isinstance(node, Scalar) and number and (is_share or NOISE < number.value < _LEAST_RATE):
             yield node
 
 
@@ -79,6 +77,7 @@ def _multiply(top: Value, dataset: Dataset) -> list[Fix]:
     return [Fix("Multiply by 100", coalesced(dataset.document, edits))]
 
 
+@PERCENT_AS_FRACTION.each()
 def check_percentages(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for top in entity.record.fields.values():
         for value in top.walk() if top.field.percentage and not top.damaged else ():
@@ -93,11 +92,11 @@ def check_percentages(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                 break
 
 
-def _doubt(slot: Field, currency: str) -> tuple[Callable[[float], bool], str] | None:
+def _doubt(dataset: Dataset, slot: Field) -> tuple[Callable[[float], bool], str] | None:
     """A test for a doubtful number, and what to say of one."""
     low, high, above = slot.plausible_minimum, slot.plausible_maximum, slot.plausible_above
-    if slot.unit.startswith(f"{MONEY}/kW") and currency in _HARD_CURRENCIES:
-        unit = slot.unit.replace(MONEY, currency)
+    if slot.unit.startswith(f"{MONEY}/kW") and dataset.currency in _HARD_CURRENCIES:
+        unit = dataset.unit(slot)
         advice = (
             f"which is far above real costs in {unit}. If it is in {unit.replace('/kW', '/MW')}, divide it by 1,000."
         )
@@ -110,18 +109,19 @@ def _doubt(slot: Field, currency: str) -> tuple[Callable[[float], bool], str] | 
 
     def is_doubtful(number: float) -> bool:
         return (
-            (low is not None and number < low - _NOISE)
-            or (high is not None and number > high + _NOISE)
+            (low is not None and number < low - NOISE)
+            or (high is not None and number > high + NOISE)
             or (above is not None and number <= above)
         )
 
     return is_doubtful, f"but should be {describe_bounds(low, high, above)}. {advice}"
 
 
+@IMPLAUSIBLE_VALUE.each()
 def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     doubted = set()
     for value in entity.values:
-        doubt = _doubt(value.measure, dataset.currency) if value.number or value.numbers else None
+        doubt = _doubt(dataset, value.measure) if value.number or value.numbers else None
         if doubt and value.is_series and value.numbers and not any(map(doubt[0], value.numbers.envelope)):
             continue
         extremes = _extremes(value) if doubt else None
@@ -146,7 +146,9 @@ def _crossed_limits(dataset: Dataset, lower: Numbers, upper: Numbers) -> Iterato
         return
     if lower.extremes and upper.extremes and lower.extremes[1] <= upper.extremes[0]:
         return
-    if wrong := lower.offenders(upper, lambda lows: map(gt, lows, upper.values())):
+    if wrong := lower.offenders(
+        upper, lambda lows: (low - high > NOISE for low, high in zip(lows, upper.values(), strict=True))
+    ):
         message = (
             f"profile_limit_lower is {number_text(wrong.number)} at {step_label(dataset.timeline, wrong.position)}, "
             "which is above profile_limit_upper there, so no flow fits. Correct one of the two."

@@ -42,6 +42,7 @@ MERGE_KEY = Rule(
 _FILLED_LINE = re.compile(r"(?<![^\r\n])( *)(?=[^ \r\n])")
 
 
+@DUPLICATE_KEY.each()
 def check_keys(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
         for key, earlier in record.repeated:
@@ -49,7 +50,7 @@ def check_keys(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                 continue
             name = key_text(key)
             advice = "Only the last would be read. Delete one."
-            if record is dataset.root.record and name in dataset.model.collections:
+            if record.cls is dataset.model.root and name in dataset.model.collections:
                 advice = "Only the last list would be read. Move its entries into the first."
             elif name == "name":
                 advice = 'Delete one, or if a new entity starts here, put "- " before it.'

@@ -24,6 +24,7 @@ RETYPED_SCALAR = Rule(
     cure="Put the text in quotes.",
     example='balance:\n  - name: «NO→"NO"»\n',
     fix="Safe: adds the quotes.",
+    safe_fixes=True,
 )
 AMBIGUOUS_NUMBER = Rule(
     "ambiguous-number",
@@ -33,11 +34,13 @@ AMBIGUOUS_NUMBER = Rule(
     cure="Write plain digits, or an exponent with a decimal point and a sign: `1.0e+3`.",
     example="balance:\n  - name: west\n    penalty_upward: «1e3→1.0e+3»\n",
     fix="Safe where only one number can be meant: respells it. Otherwise it offers each reading.",
+    safe_fixes=True,
 )
 _READ_AS = {Type.BOOLEAN: "a true/false value", Type.INTEGER: "a number", Type.FLOAT: "a number", Type.DATE: "a date"}
 _DECIMAL = re.compile(r"\+?(-?)0*([0-9]*)(?:(\.)([0-9]*))?(?:([eE])([-+]?)([0-9]+))?")
 
 
+@RETYPED_SCALAR.each()
 def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         node = value.node

@@ -72,6 +72,7 @@ def legacy_encoding(document: Document) -> Finding:
     return NOT_UTF8.at(document.span(start, end), message)
 
 
+@YAML_SYNTAX.whole
 def check_document(dataset: Dataset) -> Iterator[Finding]:
     document = dataset.document
     for problem in document.problems:

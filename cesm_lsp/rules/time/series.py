@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers
+from cesm_lsp.dataset.queries import query
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Rule, Severity, first_few
@@ -24,6 +25,7 @@ SERIES_LENGTH = Rule(
     why="Values are matched to steps by position, so every value after the fault lands on the wrong hour.",
     cure="Give one value for each step. Look for a leap day, a header row, or decimal commas.",
     example="balance:\n  - name: west\n    flow_profile: [-80, -95«→, -90»]\n",
+    is_absence=True,
 )
 SERIES_VALUE = Rule(
     "series-value",
@@ -116,6 +118,7 @@ def _mismatch(timeline: Timeline, numbers: Numbers) -> str:
     return f"{abs(surplus):,} too {'many' if surplus > 0 else 'few'}{cause}"
 
 
+@SERIES_LENGTH.whole
 def check_series(dataset: Dataset) -> Iterator[Finding]:
     timeline = dataset.timeline
     series: dict[Node, tuple[Value, Numbers]] = {}
@@ -156,6 +159,7 @@ def _repeats(names: Value, expected: int) -> tuple[Node, ...]:
     return tuple(item.site for item in names.items if first[item.text] is not item and len(first) == expected)
 
 
+@PARALLEL_LENGTH.each()
 def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         if value.numbers and value.numbers.bad and not value.is_series:
@@ -172,19 +176,24 @@ def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             yield PARALLEL_LENGTH.at(values.site, message, covers=split + _repeats(names, numbers.count))
 
 
-def check_periods(dataset: Dataset) -> Iterator[Finding]:
-    periods = dataset.names["period"]
-    uses = [use for period in periods.values() for use in dataset.uses(period)]
-    solved = dict.fromkeys(use.reference.text for use in uses if use.user.is_a("Solve_pattern"))
-    for entity in dict.fromkeys(use.user for use in uses) if solved else ():
-        for record in entity.records:
-            names, values = record.get("period"), record.get("value")
-            if "PeriodFloat" not in record.cls.ancestors or not names or not values or not values.numbers:
-                continue
-            given = {item.text for item in names.items}
-            absent = [quoted(name) for name in solved if name not in given]
-            if absent and given <= periods.keys() and len(given) == len(names.items) == values.numbers.count:
-                shown = listed(absent[:5] + [f"{len(absent) - 5:,} more"] * (len(absent) > 5), "and")
-                advice = "Add the period and its value." if len(absent) == 1 else "Add those periods and their values."
-                message = f"{values.measure.name} has no value for {shown}, which a solve uses. {advice}"
-                yield MISSING_PERIOD.at(names.site, message, subject=names.node)
+@query
+def _solved_periods(dataset: Dataset) -> list[str]:
+    references = (each for solve in dataset.of_class("Solve_pattern") for each in solve.references)
+    solved = {each.text for each in references if "period" in each.targets}
+    return list(dict.fromkeys(each.name for each in dataset.of_class("Period") if each.name in solved))
+
+
+@MISSING_PERIOD.each()
+def check_periods(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for record in entity.records[1:]:
+        names, values = record.get("period"), record.get("value")
+        if "PeriodFloat" not in record.cls.ancestors or not names or not values or not values.numbers:
+            continue
+        given = {item.text for item in names.items}
+        absent = [quoted(name) for name in _solved_periods(dataset) if name not in given]
+        is_sound = len(given) == len(names.items) == values.numbers.count
+        if absent and is_sound and all(dataset.resolve(item) for item in names.items):
+            shown = listed(absent[:5] + [f"{len(absent) - 5:,} more"] * (len(absent) > 5), "and")
+            advice = "Add the period and its value." if len(absent) == 1 else "Add those periods and their values."
+            message = f"{values.measure.name} has no value for {shown}, which a solve uses. {advice}"
+            yield MISSING_PERIOD.at(names.site, message, subject=names.node)

@@ -41,6 +41,7 @@ TIMELINE_GAP = Rule(
     example=_TIMELINE + '  - "2030-01-01T«03→02»:00:00Z"\n',
 )
 _ZERO = timedelta(0)
+_SECOND = timedelta(seconds=1)
 _DAY = 86400
 
 
@@ -98,7 +99,9 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
     odd = [
         index
         for index, gap in enumerate(gaps, 1)
+        # Spreadsheets leave fractions of a second, which no message could show.
         if gap != usual
+        and abs(gap - usual) >= _SECOND
         and index not in beside_a_fault
         and places[index] == places[index - 1] + 1
         and not _is_regular(steps[index - 1], steps[index], spacing)
@@ -113,6 +116,7 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
         )
 
 
+@TIMELINE_ORDER.whole
 def check_timeline(dataset: Dataset) -> Iterator[Finding]:
     timeline = dataset.timeline
     if timeline is None:

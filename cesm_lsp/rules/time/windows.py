@@ -109,6 +109,7 @@ def _window(timeline: Timeline, window: Record) -> Iterator[Finding]:
             yield WINDOW_OVERRUN.at(length.site, message, rewriting(length.site, [room.text]))
 
 
+@START_TIME.whole
 def check_solve_times(dataset: Dataset) -> Iterator[Finding]:
     timeline = dataset.timeline
     if timeline is None or not timeline.has_clear_spacing or not timeline.steps:

@@ -76,9 +76,21 @@ unit_to_node:
   - {name: ocgt.west, source: ocgt, sink: west}  #! ambiguous-reference «west» a balance and a storage
 node_to_unit:
   - {name: feed, source: west, sink: ocgt}  #! ambiguous-reference «west»  #! port-name «feed»
-group: [{name: all, group_type: node}]
+group: [{name: all, group_type: node}, {name: lines, group_type: link}]
 group_entity:
-  - {name: all.ocgt, group: all, entity: ocgt}  #! ambiguous-reference «ocgt»
+  - {name: all.west, group: all, entity: west}  #! ambiguous-reference «west» a balance and a storage,
+  - {name: lines.ocgt, group: lines, entity: ocgt}  #! ambiguous-reference «ocgt» a storage and a unit
+## a group's type settles which namesake is its member, and what may be suggested
+link:
+  - {name: west, node_A: west, node_B: east}
+  - {name: eastern, node_A: west, node_B: east}
+group: [{name: grid, group_type: power_grid}, {name: lines, group_type: link}]
+unit_to_node: [{name: ocgt.west, source: ocgt, sink: west}]
+group_entity:
+  - {name: grid.west, group: grid, entity: west}
+  - {name: lines.west, group: lines, entity: west}
+  - {name: grid.eastrn, group: grid, entity: eastrn}  #! unknown-reference «eastrn» No balance is named "eastrn". Did you mean the balance "east"?
+  - {name: lines.eats, group: lines, entity: eats}  #! unknown-reference «eats» Correct the name, or define it under link.
 ## port names
 unit_to_node:
   - {name: old.west, source: ocgt, sink: west}  #! port-name «old.west» "ocgt.west"

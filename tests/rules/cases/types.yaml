@@ -158,7 +158,7 @@ solve_pattern:
   - {name: c, rolling_jump: PT}  #! invalid-value «PT»
   - {name: d, rolling_jump: PT0H}  #! invalid-value «PT0H» longer than zero
   - {name: e, rolling_jump: -PT2H}  #! invalid-value «-PT2H»
-  - {name: f, rolling_jump: P1W}  #! invalid-value «P1W» PT168H
+  - {name: f, rolling_jump: P1W}  #! invalid-value «P1W» P7D
   - {name: g, rolling_jump: P2H}  #! invalid-value «P2H» PT2H
   - {name: h, time_resolution: PT1.5H}  #! invalid-value «PT1.5H»
   - {name: i, rolling_additional_horizon: -PT1H}  #! invalid-value «-PT1H» negative
