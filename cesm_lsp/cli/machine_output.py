@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 import json
+import os
 import sys
+from dataclasses import replace
+from pathlib import Path
 from typing import Any, TextIO
 
 from cesm_lsp import __version__
 from cesm_lsp.cli.console import portable_path, write_data
 from cesm_lsp.project.report import Diagnostic, Report
+from cesm_lsp.project.settings import absolute
 from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.text.wording import printable
 
@@ -18,21 +22,36 @@ _IN_MESSAGE = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A"})
 _IN_PROPERTY = str.maketrans({"%": "%25", "\r": "%0D", "\n": "%0A", ":": "%3A", ",": "%2C"})
 
 
+def _path_in_repository(name: str) -> Path:
+    """GitHub looks a path up from the repository's root, whichever folder the step ran in."""
+    path, workspace = absolute(Path(name)), os.environ.get("GITHUB_WORKSPACE")
+    folders = list(path.parents) if name != "<stdin>" else []
+    tops = [each for each in folders if workspace and os.path.realpath(each) == os.path.realpath(workspace)]
+    inside = folders[: folders.index(tops[0]) + 1] if tops else folders
+    clones = [each for each in inside if os.path.lexists(each / ".git")]
+    # Around the current folder first, so that a file in a submodule keeps the submodule's folder.
+    # Without Git on the runner, the checkout is a plain copy in the workspace.
+    roots = [*filter(Path.cwd().is_relative_to, clones), *clones, *tops]
+    return path.relative_to(roots[0]) if roots else portable_path(name)
+
+
 def _workflow_command(found: Diagnostic) -> str:
-    file = printable(portable_path(found.file).as_posix())
+    file = printable(Path(found.file).as_posix())
     properties: dict[str, object] = {"file": file, "line": found.line, "endLine": found.end_line}
     # GitHub rejects columns on an annotation of several lines.
     if found.line == found.end_line:
         properties |= {"col": found.column, "endColumn": found.end_column}
     properties["title"] = f"cesm-lsp ({found.code})"
     listed = ",".join(f"{key}={str(value).translate(_IN_PROPERTY)}" for key, value in properties.items())
-    return f"::{_GITHUB_LEVELS[found.severity]} {listed}::{printable(found.message).translate(_IN_MESSAGE)}\n"
+    # GitHub keeps ten annotations of a level, and of the rest only the message, in the log.
+    message = f"{file}:{found.line}:{found.column}: {printable(found.message)}"
+    return f"::{_GITHUB_LEVELS[found.severity]} {listed}::{message.translate(_IN_MESSAGE)}\n"
 
 
 def _sarif_uri(name: str) -> str:
     from urllib.parse import quote
 
-    path = portable_path(name)
+    path = Path(name)
     return path.as_uri() if path.is_absolute() else quote(path.as_posix(), errors="surrogateescape")
 
 
@@ -90,6 +109,8 @@ class MachineReporter:
         self._diagnostics: list[Diagnostic] = []
 
     def add(self, report: Report) -> None:
+        if self._style != "json":
+            report = replace(report, name=str(_path_in_repository(report.name)))
         self._diagnostics += map(report.diagnostic, report.results)
 
     def finish(self, summary: str) -> None:
