@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import sys
 from pathlib import Path
 
 from cesm_lsp.schema.builtin import builtin_model
 from cesm_lsp.schema.model import Model, SchemaError
 from cesm_lsp.schema.overlay import overlay
+from cesm_lsp.schema.packages import needs, outdated_version
 
 
 def extended_model(path: Path) -> tuple[Model, tuple[Path, ...]]:
@@ -16,12 +16,9 @@ def extended_model(path: Path) -> tuple[Model, tuple[Path, ...]]:
         return _load(path)
     except SchemaError as error:
         raise SchemaError(" ".join(str(error).splitlines())) from error
-    except ImportError as error:
-        raise SchemaError(
-            f"{path}: reading a schema needs linkml-runtime, which is missing or incomplete. "
-            f'Install it with: "{sys.executable}" -m pip install linkml-runtime'
-        ) from error
     except Exception as error:  # LinkML lets many malformed schemas through, to fail later in any way.
+        if isinstance(error, ImportError) or outdated_version("linkml-runtime"):
+            raise SchemaError(f"{path}: reading a schema {needs('linkml-runtime')}") from error
         reason = " ".join(str(error).split())[:200]
         raise SchemaError(f"{path}: this is not valid LinkML ({reason}).") from error
 

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import os
-import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from cesm_lsp.schema.model import SchemaError
+from cesm_lsp.schema.packages import needs, outdated_version
 
 if TYPE_CHECKING:
     from cesm_lsp.project.house.checking import HouseRules
@@ -15,8 +15,9 @@ if TYPE_CHECKING:
 
 def load_house_rules(path: Path, files: list[Path]) -> HouseRules:
     try:
+        if outdated_version("jsonschema"):
+            raise ImportError
         from cesm_lsp.project.house.checking import HouseRules
     except ImportError:
-        advice = f'Run: "{sys.executable}" -m pip install jsonschema'
-        raise SchemaError(f"house-rules needs the jsonschema package. {advice}") from None
+        raise SchemaError(f"house-rules {needs('jsonschema')}") from None
     return HouseRules(Path(os.path.realpath(path)), files)
