@@ -7,11 +7,10 @@ from functools import cached_property
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load, load_document
+from cesm_lsp.project.later import later_pass
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.checker import Checker, Result, select
 from cesm_lsp.rules.reading.yaml import legacy_encoding
-from cesm_lsp.rules.team.house import without_echoes
-from cesm_lsp.schema.model import SchemaError
 from cesm_lsp.syntax.parser import TOO_LARGE, Progress, refused
 from cesm_lsp.syntax.tree import ProblemKind
 from cesm_lsp.text.buffer import Buffer
@@ -65,12 +64,11 @@ def check_text(
         dataset.verbs.add("partial")
     checker = Checker()
     findings = checker.findings(dataset)
-    failures = [f"{name}: the check {check} failed, which is a fault in cesm-lsp." for check in checker.failures]
     if file and file.is_legacy and dataset.document.root:
         findings.append(legacy_encoding(dataset.document))
-    if settings.house_rules:
-        try:
-            findings += without_echoes(settings.house_rules.check(dataset, lambda: None), findings)
-        except SchemaError as error:
-            failures.append(str(error))
-    return Report(name, dataset, select(dataset, findings, settings.config.levels), failures)
+    later = later_pass(dataset, settings, findings)
+    crashed = [*checker.failures, *later.crashed]
+    failures = [f"{name}: the check {check} failed, which is a fault in cesm-lsp." for check in crashed]
+    return Report(
+        name, dataset, select(dataset, findings + later.findings, settings.config.levels), failures + later.problems
+    )

@@ -1,8 +1,7 @@
-"""The server as a process: its memory, and its parent."""
+"""The server as a process: its memory and its threads."""
 
 import contextlib
 import gc
-import os
 import sys
 
 _M_TRIM_THRESHOLD, _M_MMAP_MAX = -1, -4
@@ -13,7 +12,7 @@ def tune_interpreter() -> None:
     gc.freeze()
     gc.set_threshold(100_000, 20, 20)
     # Requests are answered while another thread analyses; each hand-over waits this long.
-    sys.setswitchinterval(0.001)
+    sys.setswitchinterval(0.0005)
     # Each keystroke copies the text. In memory fresh from the system, that takes five times as long.
     _call_glibc("mallopt", _M_MMAP_MAX, 0)
     _call_glibc("mallopt", _M_TRIM_THRESHOLD, 2**30)
@@ -31,16 +30,3 @@ def _call_glibc(name: str, *arguments: int) -> None:
             import ctypes
 
             getattr(ctypes.CDLL(None), name)(*arguments)
-
-
-def is_running(process_id: int | None) -> bool:
-    """False where it cannot be told. On Windows, signal 0 would be Ctrl+C."""
-    if not process_id or process_id < 0 or os.name != "posix":
-        return False
-    try:
-        os.kill(process_id, 0)
-    except PermissionError:
-        return True
-    except (OSError, OverflowError):
-        return False
-    return True

@@ -5,7 +5,7 @@ from __future__ import annotations
 import asyncio
 import contextlib
 import uuid
-from collections.abc import AsyncIterator
+from collections.abc import Iterator
 
 from lsprotocol import types as lsp
 from pygls.exceptions import JsonRpcException
@@ -19,7 +19,6 @@ _READING_PERCENT = 80
 
 
 async def _report(server: LanguageServer, document: OpenDocument) -> None:
-    await asyncio.sleep(_PATIENCE)
     token = str(uuid.uuid4())
     try:
         await server.window_work_done_progress_create_async(lsp.WorkDoneProgressCreateParams(token))
@@ -37,11 +36,12 @@ async def _report(server: LanguageServer, document: OpenDocument) -> None:
         server.progress(lsp.ProgressParams(token, lsp.WorkDoneProgressEnd()))
 
 
-@contextlib.asynccontextmanager
-async def progress_of(server: LanguageServer, document: OpenDocument, is_shown: bool) -> AsyncIterator[None]:
-    reporter = asyncio.create_task(_report(server, document)) if is_shown else None
-    try:
+@contextlib.contextmanager
+def progress_of(server: LanguageServer, document: OpenDocument, is_shown: bool) -> Iterator[None]:
+    def start() -> None:
+        if is_shown:
+            stack.callback(asyncio.create_task(_report(server, document)).cancel)
+
+    with contextlib.ExitStack() as stack:
+        stack.callback(asyncio.get_running_loop().call_later(_PATIENCE, start).cancel)
         yield
-    finally:
-        if reporter:
-            reporter.cancel()

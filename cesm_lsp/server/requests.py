@@ -7,9 +7,6 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from lsprotocol import types as lsp
-from pygls.exceptions import JsonRpcException
-
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.edit.formatting import FormatRefused
 from cesm_lsp.edit.renaming import RenameRefused
@@ -17,6 +14,7 @@ from cesm_lsp.rules.checker import Result
 from cesm_lsp.server.client import Client, Preferences
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.session import Session
+from cesm_lsp.server.transport import Refusal as Refusal
 
 
 @dataclass(frozen=True)
@@ -39,17 +37,12 @@ class Feature(NamedTuple):
     uri_of: Callable[[Any], str] = lambda params: params.text_document.uri
     without_dataset: Callable[[Any], Any] = lambda params: None
     """The answer where the document is not open, or is no dataset."""
-
-
-class Refusal(JsonRpcException):
-    """A request that is understood and declined, with a reason for the user."""
-
-    CODE = lsp.LSPErrorCodes.RequestFailed.value
+    waits_for_later: bool = False
+    """Its results include this version's later pass. Otherwise they include what still stands of the last one."""
 
 
 def register(session: Session, feature: Feature) -> None:
-    def plain(result: Any) -> Any:
-        return result if isinstance(result, dict) else session.server.protocol._converter.unstructure(result)
+    plain = session.server.plain
 
     async def handle(params: Any) -> Any:
         document = session.document(feature.uri_of(params))
@@ -59,7 +52,10 @@ def register(session: Session, feature: Feature) -> None:
         dataset = await document.dataset(snapshot)
         if dataset is None:
             return plain(feature.without_dataset(params))
-        results = await document.results(snapshot) if feature.needs_results else []
+        results = []
+        if feature.needs_results or feature.waits_for_later:
+            await (document.check_fully if feature.waits_for_later else document.check)(snapshot)
+            results = snapshot.verdict.results
         view = View(dataset, snapshot.mapper, session.client, session.preferences, results)
         try:
             return await asyncio.to_thread(lambda: plain(feature.answer(view, params)))

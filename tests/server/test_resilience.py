@@ -15,7 +15,7 @@ def test_unknown_and_closed_documents_give_nothing(client):
     document.close()
     document.edit(0, 0, "x")
     assert document.at("hover", "curr") is None
-    assert document.request("diagnostic")["items"] == []
+    assert client.answer(client.ask("textDocument/diagnostic", {"textDocument": {"uri": document.uri}}))["items"] == []
     assert document.request("documentSymbol") is None
 
 
@@ -90,7 +90,6 @@ def test_the_server_ends_when_its_input_does_even_in_mid_analysis():
     assert client.process.returncode == 0
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="the parent is watched on POSIX only")
 def test_the_server_ends_when_the_editor_does(start):
     editor = subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE)
     client = start(command=[sys.executable, "-m", "cesm_lsp", "--stdio", f"--clientProcessId={editor.pid}"])
