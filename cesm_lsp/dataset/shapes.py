@@ -35,13 +35,15 @@ def describe_shape(model: Model, shape: Shape, as_element: bool = False) -> str:
         one, several = f"the name of {with_article(label)}", f"{label} names"
     elif shape.kind is Kind.RECORD:
         cls = model.classes[shape.target]
-        if "name" in cls.fields:
+        if cls.is_named:
             one, several = f"{with_article(cls.label)} with a name", f'{cls.label} entries, each starting "- name: …"'
         else:
             fields = ", ".join(f"{name}: {'[…]' if slot.shapes[0].many else '…'}" for name, slot in cls.fields.items())
             one, several = f"{with_article(cls.label)} {{{fields}}}", f"{cls.label}s {{{fields}}}"
     else:
         one, several = _WORDS[shape.kind]
+    if shape.key and not as_element:
+        return f"a list of {several}, or a dictionary of them by {shape.key}"
     return f"a list of {several}" if shape.many and not as_element else one
 
 
@@ -54,4 +56,4 @@ def describe_bounds(least: float | None, most: float | None, above: float | None
 
 def describe_shapes(model: Model, slot: Field, as_element: bool = False) -> str:
     shapes = [shape for shape in slot.shapes if shape.many or not as_element]
-    return listed(describe_shape(model, shape, as_element) for shape in shapes)
+    return listed(dict.fromkeys(describe_shape(model, shape, as_element) for shape in shapes))

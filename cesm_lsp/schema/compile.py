@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
@@ -12,9 +13,12 @@ from linkml_runtime import SchemaView
 from linkml_runtime.linkml_model.meta import SchemaDefinition, SlotDefinition
 
 from cesm_lsp.schema import annotations as read
+from cesm_lsp.schema import constraints
 from cesm_lsp.schema.annotations import Annotations, annotations_of
+from cesm_lsp.schema.constraints import first
 from cesm_lsp.schema.linkml_files import read_builtin
-from cesm_lsp.schema.model import Class, Enum, EnumValue, Field, Kind, Model, SchemaError, Shape
+from cesm_lsp.schema.merge import merged
+from cesm_lsp.schema.model import NUMERIC, Class, Enum, EnumValue, Field, Kind, Model, SchemaError, Shape
 from cesm_lsp.schema.units import unit_of
 
 ROOT = "Dataset"
@@ -34,20 +38,31 @@ _KIND_BY_URI = {
     "anyURI": Kind.URI,
     "Currency": Kind.CURRENCY,
 }
-_KIND_BY_BASE = {"int": Kind.INTEGER, "float": Kind.NUMBER, "Decimal": Kind.NUMBER, "Bool": Kind.BOOLEAN}
+_KIND_BY_BASE = {
+    **dict.fromkeys(("int", "integer"), Kind.INTEGER),
+    **dict.fromkeys(("float", "double", "decimal"), Kind.NUMBER),
+    **dict.fromkeys(("bool", "boolean"), Kind.BOOLEAN),
+}
+_UNCHECKED_FORMS = {
+    "date": "the form of a date",
+    "date_or_datetime": "the form of a date",
+    "time": "the form of a time",
+}
+_ANY = ("Any", "linkml:Any")
+_ANY_URIS = ("linkml:Any", "https://w3id.org/linkml/Any")
 _REQUIRED_RANK, _METHOD_RANK, _VALUE_RANK = 10, 20, 50
 
 
 def compile_builtin() -> Model:
-    return compile_schema(read_builtin())
+    return compile_schema(merged(read_builtin(), []), added=False)
 
 
-def compile_schema(schema: SchemaDefinition) -> Model:
+def compile_schema(schema: SchemaDefinition, added: bool = True) -> Model:
     """The schema must have no imports left. A SchemaError from here does not name the file."""
     for kind, definitions in ("class", schema.classes), ("slot", schema.slots), ("enum", schema.enums):
         _check_inheritance(kind, {name: _parents(each) for name, each in definitions.items()})
     _check_inheritance("type", {name: [each.typeof] if each.typeof else [] for name, each in schema.types.items()})
-    return _Compiler(schema).model()
+    return _Compiler(schema, added).model()
 
 
 def _parents(definition: Any) -> list[str]:
@@ -81,12 +96,8 @@ def _located(place: str) -> Iterator[None]:
         raise SchemaError(f"in {place}, {error}") from None
 
 
-def _first(definitions: Iterable[Any], metaslot: str) -> Any:
-    return next((value for each in definitions if (value := getattr(each, metaslot, None)) not in (None, [])), None)
-
-
 def _description(definitions: Iterable[Any]) -> str:
-    return " ".join(str(_first(definitions, "description") or "").split())
+    return " ".join(str(first(definitions, "description") or "").split())
 
 
 def _inherited_annotations(nearest_first: list[Any]) -> Annotations:
@@ -98,20 +109,31 @@ def _label(definition: Any) -> str:
     return str(words).lower()
 
 
-def _pattern(definitions: list[Any]) -> str:
-    pattern = str(_first(definitions, "pattern") or "")
-    try:
-        re.compile(pattern)
-    except re.error as error:
-        raise SchemaError(f'the pattern "{pattern}" is not a regular expression ({error}).') from None
-    return pattern
+def _alternatives(definition: Any) -> list[list[Any]]:
+    """Each way to meet a definition, as the expressions that describe it, innermost first."""
+    options = [*definition.any_of, *definition.exactly_one_of]
+    return [[*inner, option] for option in options for inner in _alternatives(option)] or [[]]
+
+
+def _field_name(layers: list[SlotDefinition]) -> str:
+    # An alias is not inherited.
+    own = [each for each in layers if each.name == layers[0].name]
+    return str(first(own, "alias") or layers[0].name).replace(" ", "_")
+
+
+def _may_overlap(shapes: list[Shape]) -> bool:
+    """Whether one value could meet two alternatives."""
+    sorts = [(each.many, each.kind in NUMERIC, each.kind is Kind.RECORD, each.kind is Kind.BOOLEAN) for each in shapes]
+    return len(set(sorts)) < len(sorts)
 
 
 class _Compiler:
-    def __init__(self, schema: SchemaDefinition) -> None:
+    def __init__(self, schema: SchemaDefinition, added: bool) -> None:
         self.schema = schema
+        self.added = added
         self.view = SchemaView(schema)
         self.enums = {str(name): self._enum(name) for name in schema.enums}
+        self.listed_texts: dict[tuple[str, ...], str] = {}
         self.listed_classes = self._listed_classes()
 
     def model(self) -> Model:
@@ -154,6 +176,9 @@ class _Compiler:
             name_parts=name_parts,
             parallel=parallel,
             misplaced={key: text for key, text in read.misplaced(annotations).items() if key not in fields},
+            identifier="name" if self._is_root(name) else self._identifier(name) or "name",
+            is_open=constraints.is_open(ancestors),
+            unchecked=constraints.unchecked_of_class(ancestors),
         )
 
     def _ancestors(self, name: str) -> list[Any]:
@@ -173,9 +198,15 @@ class _Compiler:
         attribute inherits through `is_a`.
         """
         layers = []
+        is_defined = False
         for owner in self._ancestors(class_name):
-            layers += [section[slot_name] for section in (owner.slot_usage, owner.attributes) if slot_name in section]
-            if slot_name in owner.slots and slot_name not in owner.attributes:
+            if slot_name in owner.slot_usage:
+                layers.append(owner.slot_usage[slot_name])
+            # A subclass that defines an attribute again replaces it.
+            if not is_defined and slot_name in owner.attributes:
+                layers.append(owner.attributes[slot_name])
+                is_defined = True
+            elif not is_defined and slot_name in owner.slots:
                 layers += self._slot_with_ancestors(slot_name)
         for parent in [parent for layer in layers for parent in _parents(layer)]:
             layers += self._slot_with_ancestors(parent)
@@ -183,31 +214,44 @@ class _Compiler:
 
     def _slot_with_ancestors(self, name: str) -> list[SlotDefinition]:
         if name not in self.schema.slots:
+            if attribute := [each.attributes[name] for each in self.schema.classes.values() if name in each.attributes]:
+                return attribute[:1]
             raise SchemaError(f'no slot is named "{name}". Define it under slots.')
         return [self.schema.slots[each] for each in self.view.slot_ancestors(name)]
 
     def _field(self, class_name: str, layers: list[SlotDefinition]) -> Field:
         annotations = _inherited_annotations(layers)
         options = self._options(layers)
-        ranges = [self._range(option, layers) for option in options]
-        shapes = [
-            self._shape(class_name, range_name, [option, *layers], read.flag(annotations, "series"))
-            for option, range_name in zip(options, ranges, strict=True)
-        ]
-        types = [each for name in ranges for each in self._type_with_ancestors(name)]
-        # A field has one set of limits, so those of one alternative among several cannot be kept.
-        limits = [*layers, *options, *types] if len(set(ranges)) == 1 else layers
-        numeric = any(shape.kind in (Kind.NUMBER, Kind.INTEGER, Kind.RECORD) for shape in shapes)
+        name = _field_name(layers)
+        shapes: list[Shape] = []
+        types: list[Any] = []
+        unchecked = constraints.unchecked_of_value(layers)
+        for number, option in enumerate(options):
+            range_name = self._range(option, layers)
+            own_types = self._type_with_ancestors(range_name)
+            own = self._shapes(class_name, range_name, option, layers, read.flag(annotations, "series"))
+            if own[0].kind is Kind.TEXT and (texts := constraints.allowed_texts([*option, *layers, *own_types])):
+                enum = self._enum_of(f"{class_name}.{name}.{number}", texts)
+                own = [replace(each, kind=Kind.ENUM, target=enum) for each in own]
+            elif len(options) > 1:
+                own = [replace(each, **constraints.limits([*option, *own_types], [each.kind])) for each in own]
+            shapes += own
+            types += own_types
+            unchecked += constraints.unchecked_of_value([*option, *own_types]) + self._unchecked_of_range(range_name)
+        unchecked += ["the dimensions of an array"] * any(each.nested for each in shapes)
+        unchecked += ["exactly_one_of"] * bool(first(layers, "exactly_one_of") and _may_overlap(shapes))
+        is_required = any(first(layers, metaslot) for metaslot in ("required", "identifier", "key"))
+        limits = [*layers, *options[0], *types] if len(options) == 1 else layers
         return Field(
-            name=str(_first(layers, "alias") or layers[0].name).replace(" ", "_"),
+            name=name,
             description=_description(layers),
             shapes=tuple(dict.fromkeys(shapes)),
-            required=any(_first(layers, metaslot) for metaslot in ("required", "identifier", "key")),
+            required=is_required or constraints.presence(layers) == "PRESENT",
             unit=next((unit for each in (*layers, *types) if (unit := unit_of(each)) is not None), ""),
-            minimum=read.number(_first(limits, "minimum_value"), "minimum_value") if numeric else None,
-            maximum=read.number(_first(limits, "maximum_value"), "maximum_value") if numeric else None,
-            pattern=_pattern(limits),
-            suggested=read.flag(annotations, "suggested", default=not _first(layers, "deprecated")),
+            **constraints.limits(limits, (shape.kind for shape in shapes)),
+            added=self.added,
+            unchecked=tuple(dict.fromkeys(unchecked)),
+            suggested=read.flag(annotations, "suggested", default=not first(layers, "deprecated")),
             zero_allowed=read.flag(annotations, "zero_allowed"),
             plausible_minimum=read.number(annotations.get("plausible_minimum"), "plausible_minimum"),
             plausible_maximum=read.number(annotations.get("plausible_maximum"), "plausible_maximum"),
@@ -217,73 +261,135 @@ class _Compiler:
 
     @staticmethod
     def _rank(field: Field, layers: list[SlotDefinition]) -> float:
-        if _first(layers, "identifier") or field.name == "name":
+        if first(layers, "identifier") or field.name == "name":
             return float("-inf")
-        if (rank := _first(layers, "rank")) is not None:
+        if (rank := first(layers, "rank")) is not None:
             return int(rank)
         if field.required:
             return _REQUIRED_RANK
         return _METHOD_RANK if field.shapes[0].kind is Kind.ENUM else _VALUE_RANK
 
     @staticmethod
-    def _options(layers: list[SlotDefinition]) -> list[Any]:
+    def _options(layers: list[SlotDefinition]) -> list[list[Any]]:
         """The alternative ways to write the value, from the most specific layer that gives any."""
-        for layer in layers:
-            if options := [*layer.any_of, *layer.exactly_one_of] or ([layer] if layer.range else []):
-                return options
-        return layers[:1]
+        return next((_alternatives(each) for each in layers if each.any_of or each.exactly_one_of or each.range), [[]])
 
-    def _range(self, option: Any, layers: list[SlotDefinition]) -> str:
-        return str(_first([option, *layers], "range") or self.schema.default_range)
+    def _range(self, option: list[Any], layers: list[SlotDefinition]) -> str:
+        name = first([*option, *layers], "range")
+        if name and (not self._is_any(name) or first(option, "range")):
+            return str(name)
+        # With no range of its own, an expression is about the type that its limits are for.
+        expressions = [*option, *(each for layer in layers for each in layer.all_of)]
+        if name := first(expressions, "range"):
+            return str(name)
+        if any(first(option, key) is not None for key in ("minimum_value", "maximum_value", "equals_number")):
+            return "float"
+        if any(first(option, key) for key in ("pattern", "structured_pattern", "equals_string", "equals_string_in")):
+            return "string"
+        return _ANY[1]
 
     def _type_with_ancestors(self, name: str) -> list[Any]:
         return [self.schema.types[each] for each in self.view.type_ancestors(name)] if name in self.schema.types else []
 
-    def _shape(self, class_name: str, range_name: str, layers: list[Any], series: bool) -> Shape:
+    def _enum_of(self, name: str, texts: list[str]) -> str:
+        """An enum for the texts that a field lists itself, shared with the subclasses that inherit the field."""
+        values = {text: EnumValue(text, "") for text in texts}
+        name = self.listed_texts.setdefault(tuple(values), name)
+        self.enums[name] = Enum(name, "", values)
+        return name
+
+    def _unchecked_of_range(self, name: str) -> list[str]:
+        if name in self.schema.enums:
+            return self._outside_sources(name)
+        return [
+            _UNCHECKED_FORMS[each.name] for each in self._type_with_ancestors(name) if each.name in _UNCHECKED_FORMS
+        ]
+
+    def _outside_sources(self, name: str) -> list[str]:
+        enum = self.schema.enums[name]
+        inherited = [key for parent in _parents(enum) for key in self._outside_sources(parent)]
+        return constraints.outside_sources(enum) + inherited
+
+    def _shapes(
+        self, class_name: str, range_name: str, option: list[Any], layers: list[Any], series: bool
+    ) -> list[Shape]:
         # An alternative may say for itself whether it is a list; a plain range leaves that to the nearest layer.
-        many = bool(_first(layers[1:] if isinstance(layers[0], SlotDefinition) else layers, "multivalued"))
+        said = [*option, *layers]
+        many, array = bool(first(said, "multivalued")), first(said, "array")
         if self._is_any(range_name):
-            return Shape(Kind.NUMBER, many=True, series=True) if series else Shape(Kind.ANY)
+            return [Shape(Kind.NUMBER, many=True, series=True) if series else Shape(Kind.ANY)]
         if range_name in self.schema.classes:
-            inlined = self._is_inlined(class_name, range_name, layers, many)
-            return Shape(Kind.RECORD if inlined else Kind.REFERENCE, range_name, many)
-        if range_name in self.enums:
-            # An enum with no values of its own draws them from an ontology, which is out of reach.
-            return Shape(Kind.ENUM, range_name, many) if self.enums[range_name].values else Shape(Kind.TEXT, many=many)
-        kind = self._kind_of_type(range_name)
-        if series and many and kind in (Kind.NUMBER, Kind.INTEGER):
-            return Shape(Kind.NUMBER, many=True, series=True)
-        return Shape(kind, many=many)
+            shapes = self._class_shapes(class_name, range_name, said, many)
+        elif range_name in self.schema.enums:
+            is_listed = self.enums[range_name].values and not self._outside_sources(range_name)
+            shapes = [Shape(Kind.ENUM, range_name, many) if is_listed else Shape(Kind.TEXT, many=many)]
+        else:
+            kind = self._kind_of_type(range_name)
+            if series and (many or array is not None) and kind in NUMERIC:
+                return [Shape(Kind.NUMBER, many=True, series=True)]
+            shapes = [Shape(kind, many=many and kind is not Kind.ANY)]
+        if shapes[0].kind is Kind.ANY or (
+            array is None and not (first(option, "multivalued") and first(layers, "multivalued"))
+        ):
+            return shapes
+        return [replace(each, many=True, nested=True) for each in shapes]
 
     def _kind_of_type(self, name: str) -> Kind:
         if name not in self.schema.types:
             raise SchemaError(f'the range "{name}" is not a known type, class or enum.')
-        for definition in self._type_with_ancestors(name):
-            uri_name = re.split(r"[:#/]", str(definition.uri))[-1]
-            if kind := _KIND_BY_URI.get(uri_name) or _KIND_BY_BASE.get(definition.base):
+        types = self._type_with_ancestors(name)
+        base = str(first(types, "base") or "").lower()
+        if first(types, "union_of"):
+            return Kind.ANY
+        if base in _KIND_BY_BASE:
+            return _KIND_BY_BASE[base]
+        # To LinkML a bare word such as P001 is a uriorcurie too.
+        if base == "uriorcurie" and self.added:
+            return Kind.TEXT
+        for definition in types:
+            kind = _KIND_BY_URI.get(re.split(r"[:#/]", str(definition.uri))[-1])
+            if kind and not (base and kind in _KIND_BY_BASE.values()):
                 return kind
         return Kind.TEXT
 
     def _is_any(self, name: str) -> bool:
-        if name in self.schema.classes:
-            return bool(self.schema.classes[name].class_uri == "linkml:Any")
-        return name in ("Any", "linkml:Any")
+        return self.schema.classes[name].class_uri in _ANY_URIS if name in self.schema.classes else name in _ANY
 
-    def _is_inlined(self, class_name: str, range_name: str, layers: list[Any], many: bool) -> bool:
-        top_level_list = self._is_root(class_name) and many
-        if _first(layers, "inlined_as_list") or (top_level_list and not self._has_identifier(range_name)):
-            return True
-        named_in_a_list = range_name in self.listed_classes and "name" in self._slot_names(range_name)
-        if not named_in_a_list and not self._has_identifier(range_name):
-            return True
-        if (inlined := _first(layers, "inlined")) is not None:
-            return bool(inlined)
-        # Top-level references to a class that nothing lists could never resolve, so a collection is meant.
-        return top_level_list and range_name not in self.listed_classes
+    def _class_shapes(self, class_name: str, range_name: str, said: list[Any], many: bool) -> list[Shape]:
+        reference, record = Shape(Kind.REFERENCE, range_name, many), Shape(Kind.RECORD, range_name, many)
+        if first(said, "inlined_as_list"):
+            return [record]
+        key, inlined = self._identifier(range_name), first(said, "inlined")
+        if many and key:
+            record = replace(record, key=key, primary=self._primary(range_name, key))
+        if inlined:
+            return [record]
+        if self._is_root(class_name) and many:
+            if not key:
+                return [record]
+            # Top-level references to a class that nothing lists could never resolve, so a collection may be meant.
+            return [reference] if inlined is False or range_name in self.listed_classes else [record, reference]
+        if any(first(layers, "identifier") for layers in self._fields_of(range_name)):
+            return [reference]
+        # LinkML writes a class without an identifier in place. One that a collection holds can be named as well.
+        is_named = range_name in self.listed_classes and "name" in self._slot_names(range_name)
+        return [reference, record] if key or is_named else [record]
 
-    def _has_identifier(self, class_name: str) -> bool:
-        fields = (self._layers(class_name, name) for name in self._slot_names(class_name))
-        return any(_first(layers, "identifier") or _first(layers, "key") for layers in fields)
+    def _fields_of(self, class_name: str) -> list[list[SlotDefinition]]:
+        return [self._layers(class_name, name) for name in self._slot_names(class_name)]
+
+    def _identifier(self, class_name: str) -> str:
+        keys = [
+            _field_name(each) for each in self._fields_of(class_name) if first(each, "identifier") or first(each, "key")
+        ]
+        return "name" if "name" in keys else next(iter(keys), "")
+
+    def _primary(self, class_name: str, key: str) -> str:
+        """The field that `key: value` gives: the only other one, the only one so marked, or the only one required."""
+        others = [each for each in self._fields_of(class_name) if _field_name(each) != key]
+        marked = [each for each in others if "simple_dict_value" in _inherited_annotations(each)]
+        required = [each for each in others if first(each, "required")]
+        return next((_field_name(found[0]) for found in (others, marked, required) if len(found) == 1), "")
 
     def _listed_classes(self) -> set[str]:
         """The classes that a top-level list plainly holds, with their ancestors."""
@@ -291,10 +397,10 @@ class _Compiler:
         for root in filter(self._is_root, self.schema.classes):
             for slot_name in self._slot_names(root):
                 layers = self._layers(root, slot_name)
-                member = _first(layers, "range")
-                if member not in self.schema.classes or not _first(layers, "multivalued"):
+                member = first(layers, "range")
+                if member not in self.schema.classes or not first(layers, "multivalued"):
                     continue
-                if _first(layers, "inlined_as_list") or _first(layers, "inlined") or not self._has_identifier(member):
+                if first(layers, "inlined_as_list") or first(layers, "inlined") or not self._identifier(member):
                     listed.update(self.view.class_ancestors(member))
         return listed
 

@@ -36,18 +36,28 @@ class _Exporter:
         self.model = model
         self.definitions: dict[str, Json] = {}
 
-    def record(self, owner: Class) -> Json:
+    def record(self, owner: Class, implied: str = "") -> Json:
         return {
             "title": owner.label,
             "description": owner.description,
             "type": "object",
             "properties": {name: self._field(owner, field) for name, field in owner.fields.items()},
-            "required": [name for name, field in owner.fields.items() if field.required],
-            "additionalProperties": False,
+            "required": [name for name, field in owner.fields.items() if field.required and name != implied],
+            "additionalProperties": owner.is_open,
         }
 
+    def _options(self, owner: Class, field: Field) -> list[Json]:
+        # The items of a list may each have any of the shapes, so those make one option.
+        lists = [shape for shape in field.shapes if shape.many]
+        options = [
+            self._list(owner, field, lists) if shape.many else self._filled(owner, field, shape)
+            for shape in field.shapes
+            if shape not in lists[1:]
+        ]
+        return options + [self._dictionary(shape) for shape in lists if shape.key]
+
     def _field(self, owner: Class, field: Field) -> Json:
-        options = [self._shape(owner, field, shape) for shape in field.shapes]
+        options = self._options(owner, field)
         if not field.required:
             options = _or_null(options)
         unit = f" Unit: {field.unit.replace(MONEY, 'currency')}." if field.unit else ""
@@ -55,21 +65,40 @@ class _Exporter:
         value = options[0] if len(options) == 1 and "$ref" not in options[0] else {"anyOf": options}
         return {"description": (field.description + unit).strip(), **value}
 
-    def _shape(self, owner: Class, field: Field, shape: Shape) -> Json:
+    def _list(self, owner: Class, field: Field, shapes: list[Shape]) -> Json:
+        items = [self._single(owner, field, shape) for shape in shapes]
+        if shapes[0].nested:
+            name = f"{owner.name}.{field.name}"
+            self.definitions[name] = {"type": "array", "items": _any_of([*items, _pointer(name)])}
+            return _pointer(name)
+        return {"type": "array", "items": _any_of(items)} | (
+            {"minItems": 1} if field.required and not field.added else {}
+        )
+
+    def _dictionary(self, shape: Shape) -> Json:
+        cls = self.model.classes[shape.target]
+        entries = [self._reference_to(cls.name, implied=shape.key)]
+        if shape.primary:
+            entries += self._options(cls, cls.fields[shape.primary])
+        if not any(field.required for field in cls.fields.values() if field.name != shape.key):
+            entries.append({"type": "null"})
+        return {"type": "object", "additionalProperties": _any_of(entries)}
+
+    def _filled(self, owner: Class, field: Field, shape: Shape) -> Json:
         single = self._single(owner, field, shape)
-        if shape.many:
-            return {"type": "array", "items": single} | ({"minItems": 1} if field.required else {})
-        if field.required and single.get("type") == "string":
+        if field.required and not field.added and single.get("type") == "string":
             return single | {"minLength": 1}
         return single
 
     def _single(self, owner: Class, field: Field, shape: Shape) -> Json:
         match shape.kind:
             case Kind.NUMBER | Kind.INTEGER:
-                bounds = {"minimum": field.minimum, "maximum": field.maximum}
-                return {"type": shape.kind.value} | {key: bound for key, bound in bounds.items() if bound is not None}
+                bounds = zip(("minimum", "maximum"), field.bounds(shape), strict=True)
+                return {"type": shape.kind.value} | {key: bound for key, bound in bounds if bound is not None}
             case Kind.TEXT | Kind.REFERENCE:
-                return {"type": "string"} | ({"pattern": field.pattern} if field.pattern else {})
+                patterns = [{"pattern": each} for each in (field.pattern, shape.pattern) if each]
+                matching: Json = {"allOf": patterns} if len(patterns) > 1 else next(iter(patterns), {})
+                return {"type": ["string", "number"] if shape.numbered else "string"} | matching
             case Kind.BOOLEAN:
                 return {"type": "boolean"}
             case Kind.TIMESTAMP:
@@ -92,11 +121,20 @@ class _Exporter:
             case Kind.ANY:
                 return {"type": ["array", "boolean", "number", "object", "string"]}
 
-    def _reference_to(self, name: str) -> Json:
+    def _reference_to(self, class_name: str, implied: str = "") -> Json:
+        name = f"{class_name} by {implied}" if implied else class_name
         if name not in self.definitions:
             self.definitions[name] = {}  # A record may contain itself.
-            self.definitions[name] = self.record(self.model.classes[name])
-        return {"$ref": "#/definitions/" + quote(name.replace("~", "~0").replace("/", "~1"))}
+            self.definitions[name] = self.record(self.model.classes[class_name], implied)
+        return _pointer(name)
+
+
+def _pointer(name: str) -> Json:
+    return {"$ref": "#/definitions/" + quote(name.replace("~", "~0").replace("/", "~1"))}
+
+
+def _any_of(options: list[Json]) -> Json:
+    return options[0] if len(options) == 1 else {"anyOf": options}
 
 
 def _or_null(options: list[Json]) -> list[Json]:

@@ -6,6 +6,7 @@ Imports are followed here, not by `SchemaView`, which would fetch remote ones.
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -17,9 +18,14 @@ from linkml_runtime.linkml_model.meta import SchemaDefinition
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError
 
+from cesm_lsp.schema.builtin import builtin_model
 from cesm_lsp.schema.model import SchemaError
 
-_SECTIONS = {"classes", "slots", "enums", "types", "imports"}
+Document = dict[str, Any]
+
+_DEFINITIONS = ("classes", "slots", "enums", "types")
+_SECTIONS = {*_DEFINITIONS, "imports"}
+_NAMING_KEYS = {"range", "default_range", "is_a", "mixins", "slots", "inherits", "typeof"}
 _FLAGS = {
     "abstract",
     "identifier",
@@ -56,25 +62,78 @@ def read_builtin() -> SchemaDefinition:
 
 def read_with_imports(path: Path) -> list[SchemaFile]:
     """The file and its local imports, each once and after what it imports."""
-    files: dict[Path, SchemaFile] = {}
+    files: list[SchemaFile] = []
+    documents: dict[Path, Document] = {}
+    library: dict[Path, Document] = {}
 
-    def visit(current: Path, importers: tuple[Path, ...]) -> None:
-        if current in importers:
-            cycle = " -> ".join(each.name for each in (*importers[importers.index(current) :], current))
-            raise SchemaError(f"{path}: the imports form a cycle ({cycle}). Remove one of them.")
-        if current in files:
+    def borrow(bundled: Path) -> None:
+        if bundled not in library:
+            library[bundled] = _read(bundled)
+            for each in filter(None, map(_bundled_with_linkml, library[bundled].get("imports", ()))):
+                borrow(each)
+
+    def visit(current: Path) -> None:
+        # Files may import each other.
+        if current in documents:
             return
-        schema = _read(current)
+        documents[current] = _read(current)
+        schema = _schema(current, documents[current])
         for name in map(str, schema.imports):
             if bundled := _bundled_with_linkml(name):
-                _adopt_types(schema, _read(bundled))
+                borrow(bundled)
             elif imported := _locate(name, current, schema):
-                visit(imported, (*importers, current))
+                visit(imported)
         schema.imports = []
-        files[current] = SchemaFile(current, schema)
+        files.append(SchemaFile(current, schema))
 
-    visit(path.resolve(), ())
-    return list(files.values())
+    visit(path.resolve())
+    borrowed = _schema(path, _needed(list(library.values()), list(documents.values())))
+    for section in _DEFINITIONS:
+        for name, definition in borrowed[section].items():
+            files[0].schema[section][name] = definition
+    return files
+
+
+def _needed(library: list[Document], documents: list[Document]) -> Document:
+    """The definitions in LinkML's own schemas that the documents use and lack. The rest could only clash."""
+    own = {
+        (section, name)
+        for each in documents
+        for section in _DEFINITIONS
+        for name in each.get(section) or ()
+        if isinstance(name, str)
+    }
+    own |= {("classes", name) for name in builtin_model().classes}
+    offered = {
+        (section, name): definition or {}
+        for each in library
+        for section in _DEFINITIONS
+        for name, definition in each.get(section, {}).items()
+        if (section, name) not in own
+    }
+    needed: Document = {section: {} for section in _DEFINITIONS}
+    pending = [*_names_in(documents), *(name for section, name in offered if section == "types")]
+    while pending:
+        name = pending.pop()
+        for section in _DEFINITIONS:
+            if (definition := offered.pop((section, name), None)) is not None:
+                needed[section][name] = {key: item for key, item in definition.items() if key != "tree_root"}
+                pending += _names_in(definition)
+    for slot in needed["slots"].values():
+        if not slot.keys() & {"range", "is_a", "any_of"}:
+            slot["range"] = "string"
+    return needed
+
+
+def _names_in(value: Any, key: object = "") -> Iterator[str]:
+    if isinstance(value, dict):
+        for name, item in value.items():
+            yield from _names_in(item, name)
+    elif isinstance(value, list):
+        for item in value:
+            yield from _names_in(item, key)
+    elif key in _NAMING_KEYS and isinstance(value, str):
+        yield value
 
 
 def one_line(error: object) -> str:
@@ -82,10 +141,14 @@ def one_line(error: object) -> str:
     return text if len(text) <= 200 else f"{text[:200]}..."
 
 
-def _read(path: Path) -> SchemaDefinition:
+def _read(path: Path) -> Document:
     document = _read_yaml(path)
     if not isinstance(document, dict) or not _SECTIONS & document.keys():
         raise SchemaError(f"{path}: this is not a LinkML schema. It has no classes, slots, enums, types or imports.")
+    return document
+
+
+def _schema(path: Path, document: Document) -> SchemaDefinition:
     try:
         # LinkML insists on a well-formed id and name, which are of no use here.
         return SchemaDefinition(**_normalised(document) | {"id": "urn:cesm-lsp:schema", "name": "schema"})
@@ -122,12 +185,6 @@ def _bundled_with_linkml(name: str) -> Path | None:
     match = _LINKML_IMPORT.fullmatch(name)
     path = Path(SCHEMA_DIRECTORY) / f"{match[1]}.yaml" if match else None
     return path if path and path.is_file() else None
-
-
-def _adopt_types(schema: SchemaDefinition, bundled: SchemaDefinition) -> None:
-    for name, definition in bundled.types.items():
-        if name not in schema.types:
-            schema.types[name] = definition
 
 
 def _locate(name: str, importer: Path, schema: SchemaDefinition) -> Path | None:

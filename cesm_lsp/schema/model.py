@@ -80,6 +80,11 @@ class Field:
     unchecked: tuple[str, ...] = ()
     """What the schema asks of the value and nothing here checks, in LinkML's words."""
 
+    def bounds(self, shape: Shape) -> tuple[float | None, float | None]:
+        """The least and the greatest number that it allows in one of its shapes."""
+        least = max((each for each in (self.minimum, shape.minimum) if each is not None), default=None)
+        return least, min((each for each in (self.maximum, shape.maximum) if each is not None), default=None)
+
 
 @dataclass(frozen=True)
 class Class:

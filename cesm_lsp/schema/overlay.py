@@ -6,6 +6,7 @@ from collections.abc import Set
 from dataclasses import replace
 
 from cesm_lsp.schema.model import Class, Field, Kind, Model, Shape
+from cesm_lsp.schema.settle import settled
 
 
 def overlay(builtin: Model, extended: Model, roots: Set[str], abstract: Set[str]) -> Model:
@@ -17,7 +18,7 @@ def overlay(builtin: Model, extended: Model, roots: Set[str], abstract: Set[str]
         if not roots.isdisjoint(added.ancestors):
             result.absorb(builtin.root.name, added)
     result.absorb_unlisted_subclasses(abstract)
-    return _with_outside_references_as_text(Model(result.classes[builtin.root.name], result.classes, result.enums))
+    return settled(Model(result.classes[builtin.root.name], result.classes, result.enums))
 
 
 class _Overlay:
@@ -31,7 +32,7 @@ class _Overlay:
         for name in builtin.enums:
             self._absorb_enum(name, name)
 
-    def absorb(self, name: str, source: Class, *, optional: bool = False) -> None:
+    def absorb(self, name: str, source: Class, *, optional: bool = False, counts_as: bool = True) -> None:
         """Gives the class `name` what `source` has and it lacks, and makes it count as a `source`.
 
         A subclass that takes a built-in class's place is absorbed so, which keeps class names the same for every rule.
@@ -46,18 +47,26 @@ class _Overlay:
             if field.name not in known.fields
         ]
         fields = _inserted(known.fields, added)
+        for field in known.fields.values() if optional else ():
+            if field.added and (other := source.fields.get(field.name)):
+                fields[field.name] = replace(_either(field, other), required=field.required and other.required)
         self.classes[name] = replace(
             known,
             fields=fields,
-            ancestors=tuple(dict.fromkeys((*known.ancestors, *source.ancestors))),
+            ancestors=tuple(dict.fromkeys(known.ancestors + source.ancestors)) if counts_as else known.ancestors,
             misplaced={key: text for key, text in (source.misplaced | known.misplaced).items() if key not in fields},
+            is_open=known.is_open or source.is_open,
+            unchecked=tuple(dict.fromkeys(known.unchecked + source.unchecked)),
         )
         for field in known.fields.values():
-            if field.name in source.fields:
+            if field.name in source.fields and not (optional and field.added):
                 self._absorb_ranges(field, source.fields[field.name], optional)
 
     def absorb_unlisted_subclasses(self, abstract: Set[str]) -> None:
-        """An instance of a subclass that no field holds can only be written where its parent is."""
+        """An instance of a subclass that no field holds can only be written where its parent is.
+
+        Where the parent is an extension's own, any subclass may stand in for it, as in LinkML.
+        """
         held = {
             shape.target
             for owner in self.classes.values()
@@ -70,6 +79,9 @@ class _Overlay:
             parent = next((name for name in added.ancestors if name in held), None)
             if parent and added.name not in placed and added.name not in abstract:
                 self.absorb(parent, added, optional=True)
+            for name in added.ancestors[1:] if added.name not in abstract else ():
+                if name in held and name not in self.builtin.classes:
+                    self.absorb(name, added, optional=True, counts_as=added.name not in placed)
 
     def _absorb_ranges(self, known: Field, restated: Field, optional: bool) -> None:
         """Where a field is restated with a class or enum of the extension's own, that one stands for the known one."""
@@ -110,15 +122,21 @@ def _inserted(fields: dict[str, Field], added: list[Field]) -> dict[str, Field]:
     return {field.name: field for field in (*known[:cut], *added, *known[cut:])}
 
 
-def _with_outside_references_as_text(model: Model) -> Model:
-    """A reference to a class that no collection holds names something outside the dataset, and cannot be checked."""
-
-    def shape(each: Shape) -> Shape:
-        outside = each.kind is Kind.REFERENCE and not model.targets[each.target]
-        return Shape(Kind.TEXT, many=each.many) if outside else each
-
-    def fields(owner: Class) -> dict[str, Field]:
-        return {name: replace(field, shapes=tuple(map(shape, field.shapes))) for name, field in owner.fields.items()}
-
-    classes = {name: replace(owner, fields=fields(owner)) for name, owner in model.classes.items()}
-    return Model(classes[model.root.name], classes, model.enums)
+def _either(known: Field, other: Field) -> Field:
+    """A field that admits what either of two does."""
+    if replace(other, required=known.required, description=known.description) == known:
+        return known
+    shapes = [
+        replace(
+            shape,
+            minimum=each.minimum if shape.minimum is None else shape.minimum,
+            maximum=each.maximum if shape.maximum is None else shape.maximum,
+            pattern=shape.pattern or each.pattern,
+        )
+        for each in (known, other)
+        for shape in each.shapes
+    ]
+    unchecked = tuple(dict.fromkeys(known.unchecked + other.unchecked))
+    return replace(
+        known, shapes=tuple(dict.fromkeys(shapes)), minimum=None, maximum=None, pattern="", unchecked=unchecked
+    )
