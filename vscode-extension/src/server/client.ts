@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import * as vscode from "vscode";
 import {
   CloseAction,
@@ -9,7 +7,9 @@ import {
   LanguageClient,
 } from "vscode-languageclient/node";
 import type { Launch } from "./findServer";
-import { spawnOptions } from "./spawnOptions";
+import { ServerProcess } from "./serverProcess";
+
+const EXIT_PATIENCE_MS = 500;
 
 export const SERVED_DOCUMENTS = ["file", "untitled"].flatMap((scheme) =>
   ["cesm", "yaml"].map((language) => ({ scheme, language })),
@@ -17,8 +17,13 @@ export const SERVED_DOCUMENTS = ["file", "untitled"].flatMap((scheme) =>
 
 /** The connection to one server process. */
 export class Client extends LanguageClient {
-  constructor(launch: Launch, log: vscode.LogOutputChannel, onExit: () => void) {
-    super("cesm", "CESM", () => startProcess(launch), {
+  constructor(
+    launch: Launch,
+    log: vscode.LogOutputChannel,
+    onExit: () => void,
+    private readonly ownProcess = new ServerProcess(),
+  ) {
+    super("cesm", "CESM", () => ownProcess.start(launch), {
       documentSelector: SERVED_DOCUMENTS,
       outputChannel: log,
       initializationOptions: { ...serverSettings(), statusNotifications: true },
@@ -33,6 +38,18 @@ export class Client extends LanguageClient {
         },
       },
     });
+  }
+
+  /** Asks the server to stop, and ends it if it does not. */
+  async end(): Promise<void> {
+    const hasAgreed =
+      this.isRunning() &&
+      (await this.dispose().then(
+        () => true,
+        () => false,
+      ));
+    if (await this.ownProcess.end(hasAgreed ? EXIT_PATIENCE_MS : 0))
+      this.warn("The server was ended by force.", undefined, false);
   }
 
   /** Only logs: the library would raise several notifications for one failure. */
@@ -55,13 +72,6 @@ export class Client extends LanguageClient {
       if (supported) feature.register({ id: "datasets", registerOptions: { documentSelector } });
     }
   }
-}
-
-// Given the command instead, the library would put the withheld variables back and start it in the workspace.
-async function startProcess({ program, args }: Launch) {
-  const child = spawn(program, [...args, "serve", "--stdio"], spawnOptions());
-  await once(child, "spawn");
-  return child;
 }
 
 function serverSettings() {

@@ -1,9 +1,11 @@
+import { join } from "node:path";
 import * as vscode from "vscode";
 import type { DocumentStatus } from "../protocol";
 import { reasonOf } from "../wording";
 import { Client } from "./client";
 import { showFailure } from "./failureMessage";
 import { findServer, type Launch } from "./findServer";
+import { installPackages, offerInstallation } from "./installPackages";
 import { thisMachine } from "./machine";
 import { SelectedPython } from "./selectedPython";
 
@@ -24,6 +26,9 @@ export class Server {
   readonly onDidChange = this.changed.event;
   private readonly selectedPython: SelectedPython;
   private lastTransition = Promise.resolve();
+  /** The client that waits for its server's first answer. */
+  private connecting: Client | undefined;
+  private installation: Promise<void> | undefined;
   private crashTimes: number[] = [];
 
   constructor(
@@ -49,11 +54,12 @@ export class Server {
   /** Resolves to nothing when the server cannot start; the user has then been told why. */
   async start(): Promise<Client | undefined> {
     if (this.state.kind === "idle" || this.state.kind === "failed") await this.restart();
-    await this.lastTransition;
+    for (let awaited; awaited !== this.lastTransition;) await (awaited = this.lastTransition);
     return this.state.kind === "running" ? this.state.client : undefined;
   }
 
   restart(): Promise<void> {
+    this.abandonStart();
     // At once, so that several datasets opened together ask for one start.
     if (this.state.kind !== "running") this.setState({ kind: "starting" });
     return this.transition(async () => {
@@ -63,12 +69,25 @@ export class Server {
   }
 
   stop(): Promise<void> {
+    this.abandonStart();
     return this.transition(() => this.disconnect("idle"));
   }
 
-  findLaunch(): Promise<Launch> {
+  /** Gets what `schema` and `house-rules` need, and starts a server that has it. */
+  installPackages(): Promise<void> {
+    return (this.installation ??= this.findLaunch()
+      .then(
+        async (launch) => {
+          if (await installPackages(launch, this.log)) await this.restart();
+        },
+        (error: unknown) => void showFailure(error),
+      )
+      .finally(() => (this.installation = undefined)));
+  }
+
+  async findLaunch(): Promise<Launch> {
     const setting = vscode.workspace.getConfiguration("cesm").get<unknown>("server.path");
-    return findServer({
+    const launch = await findServer({
       machine: thisMachine,
       setting: typeof setting === "string" ? setting : "",
       selectedPython: () => this.selectedPython.path(),
@@ -77,6 +96,15 @@ export class Server {
       bundledScript: this.context.asAbsolutePath("python/run_bundled.py"),
       log: (message) => this.log.info(message),
     });
+    const packages = ["--packages", join(this.context.globalStorageUri.fsPath, "packages")];
+    const isBundled = launch.args.length > 0;
+    return isBundled ? { ...launch, args: [...launch.args, ...packages] } : launch;
+  }
+
+  /** A server that never answers would hold up every later transition. */
+  private abandonStart(): void {
+    void this.connecting?.end();
+    this.connecting = undefined;
   }
 
   /** Switches server if another one is now the first choice. */
@@ -109,10 +137,16 @@ export class Server {
     client.onNotification("cesm/status", (status: DocumentStatus) =>
       this.setStatus(vscode.Uri.parse(status.uri), status),
     );
+    client.onNotification("cesm/missingPackage", ({ message }: { message: string }) => void offerInstallation(message));
+    this.connecting = client;
     try {
       await client.start();
     } catch (error) {
+      if (this.connecting !== client) return;
+      await client.end();
       throw new Error(`CESM could not start ${launch.description}. The log says why.`, { cause: error });
+    } finally {
+      this.connecting = undefined;
     }
     this.setState({ kind: "running", client, launch });
     this.limitFormatting();
@@ -121,9 +155,7 @@ export class Server {
   private async disconnect(next: "idle" | "starting"): Promise<void> {
     const previous = this.state;
     this.setState({ kind: next });
-    if (previous.kind === "running") {
-      await previous.client.dispose().catch((error: unknown) => this.log.warn("The server was ended by force.", error));
-    }
+    if (previous.kind === "running") await previous.client.end();
     this.statuses.clear();
   }
 

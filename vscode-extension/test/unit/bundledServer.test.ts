@@ -8,6 +8,7 @@ import { after, test } from "node:test";
 import manifest from "../../package.json";
 import { checkOnDisk } from "../../src/commands/diskCheck";
 import { spawnOptions } from "../../src/server/spawnOptions";
+import { VALLEY } from "../editor/harness/datasets";
 
 const scratch = mkdtempSync(join(tmpdir(), "cesm-"));
 after(() => rmSync(scratch, { recursive: true }));
@@ -103,4 +104,23 @@ print(*[name for name in ("extra", "local") if importlib.util.find_spec(name)])`
 test("PYTHONPATH is withheld, however Windows spells it", () => {
   const { env } = spawnOptions({ PythonPath: "d:\\model", PATH: "C:\\Windows" });
   assert.deepEqual([env.PythonPath, env.PATH], [undefined, "C:\\Windows"]);
+});
+
+test("private packages serve a schema and house rules, whatever old ones the interpreter has", async () => {
+  const old = barePython("old");
+  write(join(old.sitePackages, "jsonschema/__init__.py"), "");
+  write(join(old.sitePackages, "jsonschema-3.2.0.dist-info/METADATA"), "Name: jsonschema\nVersion: 3.2.0\n");
+  const launch = { ...old, args: [...old.args, "--packages", join(scratch, "private päckages")] };
+  write("both/cesm.toml", 'house-rules = "policy.json"\nschema = "ours.yaml"\n');
+  write("both/policy.json", '{"properties": {"unit": {"items": {"required": ["description"]}}}}');
+  write("both/ours.yaml", "{id: 'urn:ours', name: ours, classes: {Unit: {attributes: {backup: {range: Unit}}}}}");
+  const dataset = write("both/a.cesm.yaml", VALLEY.replace("efficiency: 38", "efficiency: 38\n    backup: turbine"));
+  const command = manifest.contributes.commands.find((each) => each.command === "cesm.installPackages");
+  await assert.rejects(checkOnDisk(launch, dataset), new RegExp(`newer jsonschema than 3.2.0.*${command?.title}`));
+
+  execFileSync(launch.program, [...launch.args, "--install"], { ...spawnOptions(), stdio: "pipe" });
+  assert.deepEqual(
+    (await checkOnDisk(launch, dataset)).map(({ code }) => code),
+    ["house-rule"],
+  );
 });
