@@ -8,6 +8,7 @@ from typing import NamedTuple
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.base import Finding
+from cesm_lsp.rules.engine import later_findings
 from cesm_lsp.rules.team.house import without_echoes
 from cesm_lsp.schema.model import SchemaError
 
@@ -24,8 +25,7 @@ def later_pass(
     dataset: Dataset, settings: Settings, earlier: list[Finding], heartbeat: Callable[[], None] = lambda: None
 ) -> LaterPass:
     """`heartbeat` is called often, and may raise to abandon the work."""
-    findings: list[Finding] = []
-    crashed: list[str] = []
+    findings, crashed = later_findings(dataset, earlier, heartbeat)
     try:
         house = settings.house_rules.check(dataset, heartbeat) if settings.house_rules else []
     except SchemaError as error:

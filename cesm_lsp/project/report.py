@@ -9,7 +9,8 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load, load_document
 from cesm_lsp.project.later import later_pass
 from cesm_lsp.project.settings import Settings
-from cesm_lsp.rules.checker import Checker, Result, select
+from cesm_lsp.rules.checker import Result, select
+from cesm_lsp.rules.engine import Checker
 from cesm_lsp.rules.reading.yaml import legacy_encoding
 from cesm_lsp.syntax.parser import TOO_LARGE, Progress, refused
 from cesm_lsp.syntax.tree import ProblemKind
@@ -69,6 +70,5 @@ def check_text(
     later = later_pass(dataset, settings, findings)
     crashed = [*checker.failures, *later.crashed]
     failures = [f"{name}: the check {check} failed, which is a fault in cesm-lsp." for check in crashed]
-    return Report(
-        name, dataset, select(dataset, findings + later.findings, settings.config.levels), failures + later.problems
-    )
+    results = select(dataset, findings + later.findings, settings.config.levels)
+    return Report(name, dataset, results, failures + later.problems)

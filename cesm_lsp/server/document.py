@@ -15,7 +15,8 @@ from cesm_lsp.dataset.loader import load
 from cesm_lsp.project.later import later_pass
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.base import Finding
-from cesm_lsp.rules.checker import Checker, Result, select
+from cesm_lsp.rules.checker import Result, select
+from cesm_lsp.rules.engine import Checker
 from cesm_lsp.rules.reading.yaml import legacy_encoding
 from cesm_lsp.rules.team.house import HOUSE_RULE
 from cesm_lsp.server.convert import Mapper
@@ -134,6 +135,10 @@ class OpenDocument:
         try:
             heartbeat()
             findings, _, problems = later_pass(dataset, snapshot.settings.result(), earlier, heartbeat)
+            for each in findings:
+                heartbeat()
+                # It will outlive this version, whose entities its words may need.
+                each.wording = each.wording if isinstance(each.wording, str) else each.wording(dataset)
             heartbeat()
         except Abandoned:
             return []
