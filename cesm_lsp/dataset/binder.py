@@ -8,8 +8,7 @@ from cesm_lsp.dataset.fitting import TIMED, Plan, fit_scalar
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
-from cesm_lsp.schema.model import NUMERIC as NUMERIC
-from cesm_lsp.schema.model import Class, Field, Kind, Model, Shape
+from cesm_lsp.schema.model import NUMERIC, Class, Field, Kind, Model, Shape
 from cesm_lsp.syntax.data import fields_of
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.limits import MAX_DEPTH

@@ -49,7 +49,7 @@ def describe_shape(model: Model, shape: Shape, as_element: bool = False) -> str:
 
 def describe_bounds(least: float | None, most: float | None, above: float | None = None) -> str:
     if least is not None and most is not None:
-        return f"between {number_text(least)} and {number_text(most)}"
+        return number_text(least) if least == most else f"between {number_text(least)} and {number_text(most)}"
     bounds = (("at least", least), ("more than", above), ("at most", most))
     return " and ".join(f"{words} {number_text(bound)}" for words, bound in bounds if bound is not None)
 

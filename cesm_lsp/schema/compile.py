@@ -256,6 +256,7 @@ class _Compiler:
             plausible_minimum=read.number(annotations.get("plausible_minimum"), "plausible_minimum"),
             plausible_maximum=read.number(annotations.get("plausible_maximum"), "plausible_maximum"),
             plausible_above=read.number(annotations.get("plausible_above"), "plausible_above"),
+            if_too_high=" ".join(str(annotations.get("if_too_high") or "").split()),
             percentage=read.percentage(annotations),
         )
 

@@ -73,6 +73,8 @@ class Field:
     plausible_maximum: float | None = None
     plausible_above: float | None = None
     """Like `plausible_minimum`, but the bound itself is implausible too."""
+    if_too_high: str = ""
+    """What to say of a value above `plausible_maximum`."""
     percentage: Literal["", "share", "rate"] = ""
     """How a fraction is told from a percentage: a share is suspect up to 1, a rate below 0.2."""
     added: bool = False

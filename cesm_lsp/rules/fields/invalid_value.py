@@ -7,16 +7,17 @@ import re
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.shapes import describe_bounds
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
-from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.samples import choices
 from cesm_lsp.rules.base import Finding, Rule, Severity, replacing, rewriting
+from cesm_lsp.rules.fields.limits import excess, mismatch
+from cesm_lsp.rules.team.unchecked import NOT_CHECKED
 from cesm_lsp.schema.currencies import currencies
 from cesm_lsp.schema.model import Kind
-from cesm_lsp.text.wording import clipped, listed, lookalike_note, number_text, quoted, with_article
+from cesm_lsp.text.patterns import RunawayPattern
+from cesm_lsp.text.wording import CURLY_QUOTES, NO_BREAK_SPACES, clipped, listed, lookalike_note, quoted, with_article
 
 INVALID_VALUE = Rule(
     "invalid-value",
@@ -113,36 +114,44 @@ def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
             return f"{value.label} must be a year of four digits, such as 2025, not {quoted(text)}.", options
         case Kind.URI if not _URI.fullmatch(text):
             return f"{quoted(text)} is not a valid identifier. Write a web address or prefix:name, without spaces.", []
-    if value.field.pattern and not re.search(value.field.pattern, text):
-        return f"{value.label} must match the pattern {clipped(value.field.pattern)}, and {quoted(text)} does not.", []
-    return None
-
-
-def _out_of_range(value: Value, low: float, high: float) -> Iterator[Finding]:
-    least, most = value.measure.minimum, value.measure.maximum
-    if (is_low := least is not None and low < least - NOISE) or (most is not None and high > most + NOISE):
-        found, bound = (low, least) if is_low else (high, most)
-        message = f"{value.label} must be {describe_bounds(least, most)}, not {number_text(found, beside=bound)}."
-        site = value.site
-        if value.numbers:
-            site = value.numbers.sequence.element(value.numbers.values().index(found))
-        yield INVALID_VALUE.at(site, message, replacing(site, f"{bound:.15g}"), subject=value.node)
+    message = mismatch(value)
+    return (message, []) if message else None
 
 
 @INVALID_VALUE.each()
 def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
-        if value.number:
-            number = value.number.value
-            if math.isfinite(number):
-                yield from _out_of_range(value, number, number)
-            else:
+        number = value.number.value if value.number else 0.0
+        if not math.isfinite(number) and (math.isnan(number) or not value.field.added):
+            yield INVALID_VALUE.at(value.site, f"{value.label} cannot be {clipped(value.text)}. Write a finite number.")
+        elif value.number or value.numbers:
+            if found := excess(value):
+                site = value.site
+                if value.numbers:
+                    site = value.numbers.sequence.element(value.numbers.values().index(found.number))
                 yield INVALID_VALUE.at(
-                    value.site, f"{value.label} cannot be {clipped(value.text)}. Write a finite number."
+                    site, found.message, replacing(site, f"{found.nearest:.15g}"), subject=value.node
                 )
-        elif value.numbers:
-            if (value.measure.minimum, value.measure.maximum) != (None, None) and value.numbers.extremes:
-                yield from _out_of_range(value, *value.numbers.extremes)
-        elif value.kind and not value.record and (complaint := _words(dataset, entity, value)):
-            message = complaint[0] + lookalike_note(value.text)
-            yield INVALID_VALUE.at(value.site, message, rewriting(value.site, complaint[1]), subject=value.node)
+        elif value.kind and not value.record:
+            try:
+                complaint = _words(dataset, entity, value)
+            except RunawayPattern as error:
+                yield NOT_CHECKED.at(value.site, f"{value.label} is not checked: {error}", subject=str(error))
+                continue
+            if complaint:
+                message = complaint[0] + lookalike_note(value.text)
+                yield INVALID_VALUE.at(value.site, message, rewriting(value.site, complaint[1]), subject=value.node)
+    if not entity.name.isascii():
+        yield from _pasted_name(dataset, entity)
+
+
+def _pasted_name(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    """A name in curly quotes is one mistake, however many references miss it for that."""
+    site, bare = entity.name_site, entity.name.strip(CURLY_QUOTES + NO_BREAK_SPACES)
+    if site is None or bare in ("", entity.name):
+        return
+    references = [use.reference for use in dataset.mentions(bare) if entity.collection in use.reference.targets]
+    missing = tuple(each.site for each in references if not dataset.resolve(each))
+    if missing and "partial" not in dataset.verbs:
+        message = f"This {entity.label} is referred to as {quoted(bare)}, which is not quite its name."
+        yield INVALID_VALUE.at(site, message + lookalike_note(entity.name), rewriting(site, [bare]), covers=missing)

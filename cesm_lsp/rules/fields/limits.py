@@ -7,8 +7,11 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from cesm_lsp.dataset.shapes import describe_bounds
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Value
 from cesm_lsp.schema.model import NUMERIC, Field, Kind, Shape
+from cesm_lsp.syntax.scalars import Type, scalar_type
+from cesm_lsp.syntax.tree import Scalar
 from cesm_lsp.text.patterns import matches
 from cesm_lsp.text.wording import clipped, listed, number_text, quoted
 
@@ -26,7 +29,9 @@ class Interval(NamedTuple):
         return self.most if self.most is not None and number > self.most else number
 
     def holds(self, number: float) -> bool:
-        return self.nearest(number) == number and (not self.whole or number.is_integer())
+        return math.isclose(self.nearest(number), number, rel_tol=0, abs_tol=NOISE) and (
+            not self.whole or number.is_integer()
+        )
 
 
 class Excess(NamedTuple):
@@ -62,7 +67,9 @@ def excess(value: Value) -> Excess | None:
             possible = [each for each in intervals if number.is_integer() or not each.whole]
             allowed = ", or ".join(dict.fromkeys(describe_bounds(each.least, each.most) for each in possible))
             nearest = min((each.nearest(number) for each in possible), key=lambda bound: abs(bound - number))
-            return Excess(number, nearest, f"{value.label} must be {allowed}, not {number_text(number)}.")
+            return Excess(
+                number, nearest, f"{value.label} must be {allowed}, not {number_text(number, beside=nearest)}."
+            )
     return None
 
 
@@ -70,6 +77,9 @@ def mismatch(value: Value) -> str:
     """What to say of text that does not match its patterns, or nothing. Raises RunawayPattern."""
     slot = value.field
     if not (slot.added or slot.pattern) or value.kind not in _PATTERNED:
+        return ""
+    # What YAML does not read as text has a finding of its own.
+    if isinstance(value.node, Scalar) and scalar_type(value.node) is not Type.TEXT:
         return ""
     for patterns in [slot.pattern], [shape.pattern for shape in _rivals(value, _PATTERNED)]:
         if all(patterns) and not any(matches(pattern, value.text) for pattern in patterns):

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from cesm_lsp.dataset.binder import NUMERIC
+from cesm_lsp.dataset.binder import dictionary_shape
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.times import parse_timestamp
@@ -16,7 +16,7 @@ from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
 from cesm_lsp.rules.fields.reshaping import columns_of, make_entity, make_list, numbers_in, write_as_columns
 from cesm_lsp.rules.reading.quantities import read_quantity
 from cesm_lsp.rules.reading.yaml import YAML_SYNTAX
-from cesm_lsp.schema.model import Class, Kind, Shape
+from cesm_lsp.schema.model import NUMERIC, Class, Kind, Shape
 from cesm_lsp.syntax.diagnosis import squeezed_message
 from cesm_lsp.syntax.scalars import is_null, is_unreadable, read_number
 from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, Span
@@ -64,8 +64,10 @@ def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     record = entity.record
     if (
         record.mapping is None
+        and not record.fields
         and not entity.broken
         and not is_unreadable(node := dataset.document.resolve(record.site))
+        and not _is_bare_name(dataset, entity, node)
     ):
         yield squeezed(node, record.cls) or _not_an_entity(entity, node)
     for value in entity.values:
@@ -77,16 +79,29 @@ def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
 def check_sections(dataset: Dataset) -> Iterator[Finding]:
     for section in dataset.sections:
         node = dataset.document.resolve(section.site)
-        if not (isinstance(node, Sequence) or is_null(node) or is_unreadable(node) or dataset.is_damaged(node)):
-            shapes = describe_shapes(dataset.model, dataset.model.root.fields[section.collection])
+        slot = dataset.model.root.fields[section.collection]
+        fits = isinstance(node, Sequence) or is_null(node) or dictionary_shape(dataset.document, slot, node)
+        if not (fits or is_unreadable(node) or dataset.is_damaged(node)):
+            shapes = describe_shapes(dataset.model, slot)
             spot = node.pairs[0][0] if isinstance(node, Mapping) and node.pairs else section.site
             yield WRONG_TYPE.at(spot, f"{section.collection} must be {shapes}, but this is {describe(node)}.")
+
+
+def _is_bare_name(dataset: Dataset, entity: Entity, node: Node) -> bool:
+    """To LinkML, a list that is not said to be inlined holds names alone."""
+    shapes = dataset.model.root.fields[entity.collection].shapes if entity.collection else ()
+    return (
+        isinstance(node, Scalar) and entity.name == node.value and any(each.kind is Kind.REFERENCE for each in shapes)
+    )
 
 
 def _not_an_entity(entity: Entity, node: Node) -> Finding:
     if not entity.collection:
         message = f"A dataset is a set of fields such as id, timeline and currency, but this file is {describe(node)}."
         return WRONG_TYPE.at(Span(node.source, node.start, min(node.end, node.start + 1)), message)
+    if entity.name_site and entity.name_site.start < entity.record.site.start:
+        message = f"The fields of this {entity.label} go under its name, but this is {describe(node)}."
+        return WRONG_TYPE.at(entity.record.site, message)
     message = f'Each {entity.label} is a set of fields that starts with "- name: …", but this is {describe(node)}.'
     is_name = isinstance(node, Scalar) and node is entity.name_site and "\n" not in node.written
     return WRONG_TYPE.at(entity.record.site, message, partial(make_entity, node) if is_name else None)
