@@ -16,6 +16,7 @@ from cesm_lsp.project.report import Report, check_text
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.rules.catalogue import RULES, unknown_code_message
 from cesm_lsp.rules.fixing import combined, safe_fixes
+from cesm_lsp.targets.target import target_names
 from cesm_lsp.text.edits import apply_edits
 from cesm_lsp.text.wording import counted, listed
 
@@ -86,6 +87,9 @@ def declare(parser: ArgumentParser) -> None:
         "--ignore", action="append", default=[], metavar="CODE", help="turn a rule off; can be repeated"
     )
     parser.add_argument("--partial", action="store_true", help="the files add to a dataset that is held elsewhere")
+    parser.add_argument(
+        "--target", metavar="NAME", help=f"also report what this program cannot take: {listed(target_names())}"
+    )
 
 
 def run(options: Namespace) -> int:

@@ -18,6 +18,7 @@ from cesm_lsp.dataset.loader import load
 from cesm_lsp.dataset.recognition import has_dataset_name, is_dataset
 from cesm_lsp.project.settings import Settings, SettingsFinder, absolute
 from cesm_lsp.syntax.parser import TOO_LARGE
+from cesm_lsp.targets.target import unknown_target_message
 from cesm_lsp.text.files import TextFile, TooLargeError, read_file, read_stream, rewrite_file
 
 STANDARD_INPUT = "-"
@@ -66,7 +67,10 @@ class Inputs:
     def __init__(self, options: Namespace, ignore: Iterable[str] = ()) -> None:
         if options.config and not os.path.isfile(options.config):
             raise CommandError(f"Cannot read the configuration {options.config}: there is no such file.")
-        self.finder = SettingsFinder(options.config, getattr(options, "schema", None), ignore)
+        target = getattr(options, "target", None)
+        if target is not None and (problem := unknown_target_message(target)):
+            raise CommandError(f"--target: {problem}")
+        self.finder = SettingsFinder(options.config, getattr(options, "schema", None), ignore, target)
         self.progress = ProgressLine()
         self._problems: list[str] = []
 

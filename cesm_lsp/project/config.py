@@ -11,11 +11,12 @@ from typing import Any
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.rules.catalogue import RULES, unknown_code_message
+from cesm_lsp.targets.target import unknown_target_message
 from cesm_lsp.text.files import read_file
 from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted
 
 _NAMES = ("cesm.toml", "pyproject.toml")
-_KEYS = ("exclude", "schema", "house-rules", "rules")
+_KEYS = ("exclude", "schema", "house-rules", "target", "rules")
 _LEVELS: dict[str, Severity | None] = {"off": None, **{level.value: level for level in reversed(Severity)}}
 _GLOB_PART = re.compile(r"\*\*/|/\*\*$|\*\*|\*|\?|.", re.DOTALL)
 _GLOB = {"**/": "(?:.*/)?", "/**": "(?:/.*)?", "**": ".*", "*": "[^/]*", "?": "[^/]"}
@@ -27,6 +28,7 @@ class Config:
     exclude: list[re.Pattern[str]] = field(default_factory=list)
     schema: Path | None = None
     house_rules: Path | None = None
+    target: str = ""
     levels: dict[str, Severity | None] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
     """A message for each mistake in the file. The rest of it still holds."""
@@ -152,6 +154,12 @@ def _take(config: Config, folder: Path, key: str, value: Any) -> list[str]:
                 f"{key} must be a local file: nothing is downloaded. Save a copy of {quoted(value)}, and name that."
             ]
         setattr(config, key.replace("-", "_"), folder / value.replace("\\", "/"))
+    elif key == "target":
+        if not isinstance(value, str):
+            return ['target must be one name in quotes, such as "importer".']
+        if problem := unknown_target_message(value):
+            return [problem]
+        config.target = value
     elif key == "rules":
         if not isinstance(value, dict):
             return ['rules must be a table: [rules], then lines such as unused-entity = "off".']

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -41,6 +41,8 @@ def load_settings(config: Config) -> Settings:
             settings.files += files
         except SchemaError as error:
             settings.problems.append(str(error))
+    if config.target:
+        settings.model = replace(settings.model, target=config.target)
     if config.house_rules and config.levels.get(HOUSE_RULE.code, HOUSE_RULE.severity):
         try:
             settings.house_rules = load_house_rules(config.house_rules, settings.files)
@@ -57,9 +59,16 @@ def absolute(path: Path) -> Path:
 class SettingsFinder:
     """Gives each file the settings that govern it, with the command line's choices on top, loading each once."""
 
-    def __init__(self, config: Path | None = None, schema: Path | None = None, ignore: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        config: Path | None = None,
+        schema: Path | None = None,
+        ignore: Iterable[str] = (),
+        target: str | None = None,
+    ) -> None:
         self._chosen = absolute(config) if config else None
         self._schema = schema
+        self._target = target
         self._ignore = tuple(ignore)
         self._paths: dict[Path, Path | None] = {}
         self._configs: dict[Path | None, Config] = {}
@@ -72,6 +81,7 @@ class SettingsFinder:
         if path not in self._configs:
             config = self._configs[path] = read_config(path) if path else Config()
             config.schema = self._schema or config.schema
+            config.target = self._target or config.target
             config.levels |= dict.fromkeys(self._ignore)
         return self._configs[path]
 
