@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
+from collections import abc
 from functools import cached_property
-from itertools import accumulate
+from typing import NamedTuple, cast
 
 from cesm_lsp.syntax.aliases import Aliases
 from cesm_lsp.syntax.indentation import TAB_MESSAGE
 from cesm_lsp.syntax.pieces import Piece, Role
+from cesm_lsp.syntax.table import Change, PieceTable
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Problem, ProblemKind, Sequence, Source, Span, Tree
 
 _CONFLICT_END = re.compile(r"[\r\n]>{7}")
@@ -21,25 +23,49 @@ def _without_repeated_tabs(problems: list[Problem]) -> list[Problem]:
     return [problem for problem in problems if problem is first or problem.message != TAB_MESSAGE]
 
 
+class _Marks:
+    """What the anchors, aliases, tags and problems of all pieces come to."""
+
+    def __init__(self, marked: list[Piece]) -> None:
+        trees = [piece.tree for piece in marked]
+        aliases = Aliases(trees)
+        self.tagged = [tree for tree in trees if tree.tags]
+        self.anchors = aliases.anchors
+        self.tree_problems = [tree.problem for tree in trees if tree.problem]
+        self.problems = _without_repeated_tabs(self.tree_problems) + aliases.problems
+
+
+class Reusable(NamedTuple):
+    """What the next parse starts from."""
+
+    margin: int
+    """The column of the top-level keys."""
+    as_cut: PieceTable
+
+
 class Document:
     """Immutable. Unchanged pieces are shared with the document that it was edited from."""
 
-    def __init__(self, text: str, pieces: list[Piece], reusable: tuple[int, list[Piece]] | None = None) -> None:
+    def __init__(
+        self, text: str, table: PieceTable, change: Change, previous: Document | None, reusable: Reusable | None
+    ) -> None:
         self.text = text
-        self.pieces = pieces
+        self.table = table
+        self.change = change
+        """Which pieces went and came since the previous document. Without one, all came."""
         self.reusable = reusable
-        """The column of the top-level keys and the pieces as they were cut, for the next parse."""
-        trees = [piece.tree for piece in pieces]
-        sources = [tree.source for tree in trees]
-        self.starts = [0, *accumulate([len(source.text) for source in sources])]
-        self.offsets: dict[Source, int] = dict(zip(sources, self.starts, strict=False))
-        marked = [tree for tree in trees if tree.problem or tree.aliases or tree.anchors or tree.tags]
-        self.tagged = [tree for tree in marked if tree.tags]
-        aliases = Aliases(marked)
-        self.anchors = aliases.anchors
-        self.tree_problems = [tree.problem for tree in marked if tree.problem]
+        self.pieces = table.pieces
+        self.starts = table.starts
+        self.offsets: abc.Mapping[Source, int] = table
+        self._indexes = table.indexes
+        self._marks: _Marks = (
+            previous._marks if previous and previous.table.marked is table.marked else _Marks(table.marked)
+        )
+        self.tagged = self._marks.tagged
+        self.anchors = self._marks.anchors
+        self.tree_problems = self._marks.tree_problems
         """The problem of each piece that has one."""
-        self.problems = _without_repeated_tabs(self.tree_problems) + aliases.problems
+        self.problems = self._marks.problems
         self.conflicts = self._conflicts()
         """The stretches between merge-conflict markers."""
 
@@ -55,14 +81,17 @@ class Document:
         return conflicts
 
     def start(self, span: Span) -> int:
-        return self.offsets[span.source] + span.start
+        return self.starts[self._indexes[span.source]] + span.start
 
     def end(self, span: Span) -> int:
-        return self.offsets[span.source] + span.end
+        return self.starts[self._indexes[span.source]] + span.end
 
     def range(self, span: Span) -> tuple[int, int]:
-        base = self.offsets[span.source]
+        base = self.starts[self._indexes[span.source]]
         return base + span.start, base + span.end
+
+    def index_of(self, source: Source) -> int:
+        return self._indexes[source]
 
     def piece_index(self, offset: int) -> int:
         return min(bisect_right(self.starts, offset), len(self.pieces)) - 1
@@ -86,17 +115,21 @@ class Document:
         return self.tree_of(source).problem
 
     def tree_of(self, source: Source) -> Tree:
-        return self.pieces[self.piece_index(self.offsets[source])].tree
+        return self.pieces[self._indexes[source]].tree
 
     @cached_property
     def root(self) -> Node | None:
         """The pieces joined into one tree. A joining node has the span of its first part only."""
         joined: Mapping | None = None
         items: list[Node] = []
-        item = Role.ITEM
-        for piece in self.pieces:
+        lone_items = cast("list[Node]", self.table.lone_items)
+        done = 0
+        for piece in self.table.joints:
+            index = self._indexes[piece.tree.source]
+            items += lone_items[done:index]
+            done = index + 1
             node = piece.tree.root
-            if piece.role is item and isinstance(node, Sequence):
+            if piece.role is Role.ITEM and isinstance(node, Sequence):
                 items += node.items
             elif piece.role is Role.WHOLE:
                 return node
@@ -107,4 +140,5 @@ class Document:
                     key, blank = node.pairs[-1]
                     items = []
                     joined.pairs[-1] = key, Sequence(blank.source, blank.start, blank.end, items, False)
+        items += lone_items[done:]
         return joined

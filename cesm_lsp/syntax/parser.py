@@ -3,18 +3,20 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from itertools import accumulate
 
 from cesm_lsp.syntax.delimiters import find_close
-from cesm_lsp.syntax.document import Document
+from cesm_lsp.syntax.document import Document, Reusable
 from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_PIECES, LimitError, check_size
 from cesm_lsp.syntax.mistake import Margin
 from cesm_lsp.syntax.pieces import Cut, Cutter, Piece, Role
 from cesm_lsp.syntax.reader import read
 from cesm_lsp.syntax.runs import MIN_RUN, find_runs
 from cesm_lsp.syntax.skeleton import Skeleton
+from cesm_lsp.syntax.table import Change, PieceTable
 from cesm_lsp.syntax.tree import Problem, ProblemKind, Source, Span, Tree
+from cesm_lsp.text.difference import common_end, common_start
 from cesm_lsp.text.files import MAX_SIZE
 from cesm_lsp.text.lines import line_end, skip
 
@@ -42,20 +44,26 @@ def parse(
     `previous` must have been parsed with the same options. `cut=False` and `shortest_run=None` turn off the shortcuts.
     """
     if len(text) > MAX_SIZE:
-        return refused(text, ProblemKind.LIMIT, TOO_LARGE)
+        return refused(text, ProblemKind.LIMIT, TOO_LARGE, previous)
     if "\0" in text[:4096] and text.count("\0", 0, 4096) > 1:
         message = "This is not a text file, or it is UTF-16 without a byte-order mark. Save the dataset as UTF-8 text."
-        return refused(text, ProblemKind.SYNTAX, message)
+        return refused(text, ProblemKind.SYNTAX, message, previous)
     try:
         return _Parse(Cutter(text, whole_keys, list_keys), shortest_run, progress).document(previous, cut)
     except LimitError as error:
-        return refused(text, ProblemKind.LIMIT, str(error))
+        return refused(text, ProblemKind.LIMIT, str(error), previous)
 
 
-def refused(text: str, kind: ProblemKind, message: str) -> Document:
+def refused(text: str, kind: ProblemKind, message: str, previous: Document | None = None) -> Document:
     source = Source(text)
     problem = Problem(kind, Span(source, 0, 0), message, Span(source, 0, len(text)))
-    return Document(text, [Piece(Role.WHOLE, -1, Tree(source, problem=problem))])
+    return _assembled(text, [Piece(Role.WHOLE, -1, Tree(source, problem=problem))], previous)
+
+
+def _assembled(text: str, pieces: list[Piece], previous: Document | None, reusable: Reusable | None = None) -> Document:
+    table = previous.table if previous else PieceTable()
+    change = Change(0, table.pieces, pieces).trimmed()
+    return Document(text, table.changed(change), change, previous, reusable)
 
 
 def _trailer(source: Source) -> Tree:
@@ -78,11 +86,19 @@ def _margin(piece: Piece, root: int) -> Margin | None:
 def read_variant(document: Document, piece: Piece, text: str) -> Tree:
     """What one piece of a document would be if it had another text."""
     source = Source(text)
-    return read(Skeleton(source, find_runs(source)), _margin(piece, document.reusable[0] if document.reusable else 0))
+    return read(
+        Skeleton(source, find_runs(source)), _margin(piece, document.reusable.margin if document.reusable else 0)
+    )
 
 
 def _by_content(pieces: list[Piece]) -> _Known:
     return {(piece.tree.source.text, piece.role, piece.dash): piece for piece in pieces}
+
+
+def _only_joined(document: Document | None, as_cut: PieceTable) -> list[Piece]:
+    """The sound pieces that joining made."""
+    pieces = document.pieces if document and document.table is not as_cut else []
+    return [piece for piece in pieces if piece.tree.source not in as_cut and not piece.tree.problem]
 
 
 class _Parse:
@@ -95,48 +111,42 @@ class _Parse:
     def document(self, previous: Document | None, cut: bool) -> Document:
         cutter = self.cutter
         if not cut or not cutter.is_block_mapping():
-            return Document(self.text, self._read(list(cutter.whole()), {}, 0))
-        old = previous.reusable[1] if previous and previous.reusable and previous.reusable[0] == cutter.root else []
-        pieces = self._pieces(old)
-        joined = pieces
-        if any(piece.tree.left_open is not None for piece in pieces):
-            joined = self._joined(pieces, previous.pieces if previous and old else [])
-        return Document(self.text, joined, (cutter.root, pieces))
+            return _assembled(self.text, self._read(list(cutter.whole()), {}, 0), previous)
+        earlier = previous if previous and previous.reusable and previous.reusable.margin == cutter.root else None
+        old = earlier.reusable.as_cut if earlier and earlier.reusable else PieceTable()
+        change = self._change(old, earlier.text if earlier else "")
+        table = old.changed(change)
+        reusable = Reusable(cutter.root, table)
+        known = _by_content(_only_joined(earlier, old))
+        if self._has_open_ends(table, known):
+            return _assembled(self.text, self._joined(table, known), previous, reusable)
+        if previous and previous.table is not old:
+            change = Change(0, previous.pieces, table.pieces).trimmed()
+        return Document(self.text, table, change, previous, reusable)
 
-    def _pieces(self, old: list[Piece]) -> list[Piece]:
-        text = self.text
-        kept = start = 0
-        for piece in old:
-            if not text.startswith(piece.tree.source.text, start):
-                break
-            kept += 1
-            start += len(piece.tree.source.text)
+    def _change(self, old: PieceTable, old_text: str) -> Change:
+        text, starts, pieces = self.text, old.starts, old.pieces
         # Where a piece ends, and what it is, depends on the next two.
-        for _ in range(min(kept, 3)):
-            kept -= 1
-            start -= len(old[kept].tree.source.text)
-        tail: dict[int, int] = {}
-        end = len(text)
-        for index in range(len(old) - 1, kept, -1):
-            written = old[index].tree.source.text
-            end -= len(written)
-            if end <= start or not text.startswith(written, end):
-                break
-            tail[end] = index
+        kept = max(bisect_right(starts, common_start(text, old_text)) - 1 - 3, 0)
+        start = starts[kept]
+        same_from = len(text) - common_end(text, old_text, min(len(text), len(old_text)) - start)
+        same_from, growth = max(same_from, start + 1), len(text) - len(old_text)
         cuts: list[Cut] = []
-        resume = len(old)
-        for cut in self.cutter.cuts(start, old[kept - 1] if kept else None):
-            index = tail.get(cut.start, 0)
-            if index and (old[index].role, old[index].dash) == (cut.role, cut.dash):
-                resume = index
-                break
+        resume = len(pieces)
+        for cut in self.cutter.cuts(start, pieces[kept - 1] if kept else None):
+            if cut.start >= same_from:
+                index = bisect_left(starts, cut.start - growth)
+                if starts[index] == cut.start - growth and (pieces[index].role, pieces[index].dash) == cut[2:]:
+                    resume = index
+                    break
             cuts.append(cut)
             if len(cuts) > MAX_PIECES:
                 break
-        if kept + len(cuts) + len(old) - resume > MAX_PIECES:
+        if kept + len(cuts) + len(pieces) - resume > MAX_PIECES:
             raise LimitError(f"The file has over {MAX_PIECES:,} entities, which is more than can be checked. Split it.")
-        head, rest = old[:kept], old[resume:]
-        return head + self._read(cuts, _by_content(old[kept:resume]), sum([piece.size for piece in head + rest])) + rest
+        gone = pieces[kept:resume]
+        came = self._read(cuts, _by_content(gone), old.size - sum([piece.size for piece in gone]))
+        return Change(kept, gone, came).trimmed()
 
     def _read(self, cuts: list[Cut], known: _Known, size: int) -> list[Piece]:
         pieces: list[Piece] = []
@@ -164,12 +174,18 @@ class _Parse:
         if self.progress:
             self.progress(share)
 
-    def _joined(self, pieces: list[Piece], earlier: list[Piece]) -> list[Piece]:
+    def _has_open_ends(self, table: PieceTable, known: _Known) -> bool:
+        """Whether a quote or bracket that one piece leaves open is closed in a later one."""
+        for piece in table.marked:
+            start = table[piece.tree.source]
+            if piece.tree.left_open is not None and (longer := self._closed(piece, start, known)):
+                known.update(_by_content([longer]))
+                return True
+        return False
+
+    def _joined(self, table: PieceTable, known: _Known) -> list[Piece]:
         """Parsers let a quote or bracket go on at the margin, where it looks like the next piece."""
-        starts = accumulate([len(piece.tree.source.text) for piece in pieces], initial=0)
-        by_start = dict(zip(starts, pieces, strict=False))
-        as_cut = set(pieces)
-        known = _by_content([piece for piece in earlier if piece not in as_cut and not piece.tree.problem])
+        by_start = dict(zip(table.starts, table.pieces, strict=False))
         joined: list[Piece] = []
         start = 0
         in_step = True

@@ -75,5 +75,12 @@ def assert_parsers_agree(text):
 def assert_edits_agree(texts):
     document = None
     for text in texts:
+        before = document.pieces if document else []
         document = parse(text, document, **SHORTCUTS)
+        first, gone, came = document.change
+        assert before[first : first + len(gone)] == gone
+        assert before[:first] + came + before[first + len(gone) :] == document.pieces
+        assert dict(document.offsets) == {
+            p.tree.source: at for p, at in zip(document.pieces, document.starts[:-1], strict=True)
+        }
         assert snapshot(document) == snapshot(parse(text, **SHORTCUTS))
