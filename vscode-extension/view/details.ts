@@ -1,76 +1,136 @@
-import type { Entity } from "../src/protocol";
+import type { Entity, Finding, NetworkEdge } from "../src/network/protocol";
 import { counted } from "../src/wording";
 import { element, link } from "./dom";
-import { symbol } from "./legend";
+import { groupOf, type Legend } from "./legend";
+import { megawatts } from "./numbers";
+import { Pane } from "./pane";
 import { Plot } from "./plot";
 import type { Topology } from "./topology";
 
-const MOST_LINKS = 40;
+const HINT =
+  "Click anything to go to its text and plot its series. Double-click to focus on its neighbourhood. " +
+  "Scroll to zoom, and drag to move the picture or a node.";
+const TALLIES = [["balance"], ["storage"], ["commodity", "commodities"], ["unit"], ["link"]] as const;
+
+export interface DetailsListener {
+  onPick(id: string): void;
+  onFinding(finding: Finding): void;
+}
 
 /** The pane under the network: the selected entity, or else the whole system in brief. */
 export class Details {
   readonly plot = new Plot();
   private readonly text = element("div", { className: "facts" });
-  readonly root = element("section", { className: "details", ariaLabel: "Details" }, this.text, this.plot.root);
+  private readonly findings = element("ul", { className: "findings", ariaLabel: "Findings" });
+  private readonly pane = new Pane(this.text, this.plot.root);
+  readonly root = this.pane.root;
+  private shownId: string | undefined;
 
-  constructor(private readonly onPick: (id: string) => void) {}
+  constructor(
+    private readonly legend: Legend,
+    private readonly listener: DetailsListener,
+  ) {}
 
   showEntity(entity: Entity, topology: Topology): void {
+    this.turnTo(entity.id);
     const facts = entity.facts.flatMap(({ label, value }) => [element("dt", {}, label), element("dd", {}, value)]);
     this.text.replaceChildren(
       element(
         "header",
         {},
-        symbol("shape" in entity ? entity.shape : entity.type),
+        this.legend.symbolOf(entity),
         element("h2", {}, entity.name),
         element("span", { className: "muted kind" }, entity.kind),
-        entity.errors > 0 ? element("span", { className: "error" }, counted(entity.errors, "error")) : "",
+        element("span", { className: "capacity" }, capacityInFull(entity)),
+        ...problemCounts(entity),
       ),
+      this.findings,
       entity.description ? element("p", {}, entity.description) : "",
-      element("dl", {}, ...facts),
-      this.links("Connected to", topology.neighbours(entity.id)),
-      this.links(
-        "Series on",
-        topology.edgesAt(entity.id).filter(({ series }) => series.length > 0),
+      element("div", { className: "columns" }, this.connections(entity, topology), element("dl", {}, ...facts)),
+    );
+  }
+
+  showFindings(findings: Finding[]): void {
+    this.findings.replaceChildren(
+      ...findings.map((finding) =>
+        element(
+          "li",
+          {},
+          element(
+            "span",
+            { className: finding.severity },
+            `${finding.severity}, line ${finding.range.start.line + 1} `,
+          ),
+          link(finding.message, () => this.listener.onFinding(finding)),
+        ),
       ),
     );
   }
 
-  showSummary(topology: Topology): void {
-    const { nodes, edges, entities } = topology;
-    const groups: string[] = [...nodes.map(({ shape }) => shape), ...edges.map(({ type }) => type)];
-    const tally = (group: string, plural?: string) => {
-      const count = groups.filter((other) => other === group).length;
+  showSummary({ entities }: Topology): void {
+    this.turnTo(undefined);
+    const counts = TALLIES.flatMap(([group, plural]) => {
+      const count = entities.filter((entity) => groupOf(entity) === group).length;
       return count > 0 ? [counted(count, group, plural)] : [];
-    };
-    const counts = [
-      tally("balance"),
-      tally("storage"),
-      tally("commodity", "commodities"),
-      tally("unit"),
-      tally("link"),
-    ];
-    const hint =
-      "Click anything to go to its text and plot its series. Double-click to focus on its neighbourhood. " +
-      "Scroll to zoom, and drag to move the picture or a node.";
+    });
+    const faulty = entities.filter(({ errors, warnings }) => errors + warnings > 0);
+    const rows = faulty
+      .sort((a, b) => Math.sign(b.errors) - Math.sign(a.errors))
+      .map((entity) => element("li", {}, this.linkTo(entity), ...problemCounts(entity)));
     this.text.replaceChildren(
-      element("header", {}, element("h2", {}, counts.flat().join(", ") || "No nodes or units yet")),
-      element("p", { className: "muted" }, hint),
-      this.links(
-        "Errors in",
-        entities.filter(({ errors }) => errors > 0),
-      ),
+      element("header", {}, element("h2", {}, counts.join(", ") || "No nodes or units yet")),
+      element("p", { className: "muted" }, HINT),
+      element("ul", { className: "faulty" }, ...rows),
     );
   }
 
-  private links(heading: string, entities: Entity[]): HTMLElement | string {
-    if (entities.length === 0) return "";
-    return element(
-      "p",
-      { className: "links" },
-      element("span", { className: "muted" }, heading),
-      ...entities.slice(0, MOST_LINKS).map(({ id, name }) => link(name, () => this.onPick(id))),
-      entities.length > MOST_LINKS ? `and ${entities.length - MOST_LINKS} more` : "",
-    );
+  /** An edit redraws the same entity, whose findings stay until the new ones come. */
+  private turnTo(id: string | undefined): void {
+    if (id === this.shownId) return;
+    this.shownId = id;
+    this.findings.replaceChildren();
+    this.pane.scrollToTop();
   }
+
+  private connections(entity: Entity, topology: Topology): HTMLElement {
+    const row = (way: string, otherId: string, edge?: NetworkEdge) => {
+      const other = topology.entity(otherId);
+      const toEdge = edge && link(edge.capacityText || edge.type, () => this.listener.onPick(edge.id));
+      if (toEdge) toEdge.title = edge.name;
+      const heading = element("span", { className: "muted" }, way);
+      return other ? element("li", {}, heading, this.linkTo(other), toEdge ?? "") : "";
+    };
+    let rows;
+    if ("source" in entity) {
+      const [first, second] = entity.type === "link" ? (["Joins", "and"] as const) : (["From", "To"] as const);
+      rows = [row(first, entity.source), row(second, entity.target)];
+    } else {
+      const edges = [...topology.edgesAt(entity.id)].sort((a, b) => (b.total_capacity ?? 0) - (a.total_capacity ?? 0));
+      const [ports, links] = [edges.filter(({ type }) => type === "port"), edges.filter(({ type }) => type === "link")];
+      rows = [
+        ...ports.filter(({ target }) => target === entity.id).map((port) => row("From", port.source, port)),
+        ...ports.filter(({ target }) => target !== entity.id).map((port) => row("To", port.target, port)),
+        ...links.map((edge) => row("Link", edge.source === entity.id ? edge.target : edge.source, edge)),
+      ];
+    }
+    return element("ul", { className: "connections", ariaLabel: "Connections" }, ...rows);
+  }
+
+  private linkTo(entity: Entity): HTMLElement {
+    const name = link(entity.name, () => this.listener.onPick(entity.id));
+    return element("span", { className: "named" }, this.legend.symbolOf(entity), name);
+  }
+}
+
+function capacityInFull(entity: Entity): string {
+  const total = entity.total_capacity === null ? "" : megawatts(entity.total_capacity);
+  const factors = "capacityText" in entity ? entity.capacityText : "";
+  const relation = factors.includes("–") ? ", up to " : " = ";
+  return [...new Set([factors, total])].filter(Boolean).join(relation);
+}
+
+function problemCounts({ errors, warnings }: Entity): HTMLElement[] {
+  return Object.entries({ error: errors, warning: warnings })
+    .filter(([, count]) => count > 0)
+    .map(([severity, count]) => element("span", { className: severity }, counted(count, severity)));
 }

@@ -1,9 +1,10 @@
 import cytoscape from "cytoscape";
-import type { NetworkEdge } from "../src/protocol";
+import type { Entity } from "../src/network/protocol";
 import { element } from "./dom";
 import { graphStyle } from "./graphStyle";
 import { chooseLabels } from "./labels";
 import { centroid, extent, type Point, type Positions } from "./layout/geometry";
+import { groupOf, type Legend } from "./legend";
 import { onThemeChange } from "./theme";
 import type { Topology } from "./topology";
 
@@ -57,28 +58,30 @@ export class Graph {
   }
 
   /** Changes only what differs, so the camera and a drag in progress are left alone. */
-  draw(topology: Topology, positions: Positions, hiddenGroups: Set<string>): void {
-    const largestCapacity = Math.max(1, ...topology.edges.map((edge) => linkCapacity(edge) ?? 0));
+  draw(topology: Topology, positions: Positions, legend: Legend): void {
+    const largest = new Map<string, number>();
+    for (const entity of topology.entities)
+      largest.set(groupOf(entity), Math.max(largest.get(groupOf(entity)) ?? 0, entity.total_capacity ?? 0));
+    const put = (entity: Entity, own: object) =>
+      this.put({
+        id: entity.id,
+        name: entity.name,
+        group: groupOf(entity),
+        broken: entity.errors > 0,
+        unbuilt: entity.total_capacity === 0,
+        weight: Math.sqrt(Math.max(0, entity.total_capacity ?? 0) / (largest.get(groupOf(entity)) || 1)),
+        ...own,
+      }).toggleClass("hidden", legend.hides(entity));
     this.cy.batch(() => {
       this.cy.remove(this.cy.elements().filter((item) => isOutdated(item, topology)));
-      for (const { id, name, shape, errors } of topology.nodes) {
-        const data = { id, name, label: shortened(name), group: shape, broken: errors > 0 };
-        const node = this.put(data);
-        if (!node.grabbed()) node.position({ x: 0, y: 0, ...positions.get(id) });
+      for (const node of topology.nodes) {
+        const drawn = put(node, { label: shortened(node.name), colour: legend.colourOf(node) });
+        if (!drawn.grabbed()) drawn.position({ x: 0, y: 0, ...positions.get(node.id) });
       }
       for (const edge of topology.edges) {
-        const { id, name, source, target, type, errors } = edge;
-        const capacity = linkCapacity(edge);
-        this.put({
-          ...{ id, name, source, target, group: type, broken: errors > 0 },
-          label: capacity === null ? "" : `${capacity.toLocaleString("en")} MW`,
-          weight: Math.sqrt(Math.max(0, capacity ?? 0) / largestCapacity),
-          faint: topology.touchesHub(edge),
-        });
+        const { source, target, capacityText } = edge;
+        put(edge, { source, target, label: capacityText, faint: topology.touchesHub(edge) });
       }
-      this.cy.elements().forEach((item) => {
-        item.toggleClass("hidden", hiddenGroups.has(item.data("group") as string));
-      });
     });
     this.settleSoon();
   }
@@ -180,10 +183,6 @@ function isOutdated(item: cytoscape.SingularElementArgument, topology: Topology)
   const entity = topology.entity(item.id());
   if (!entity) return true;
   return "source" in entity && (entity.source !== item.data("source") || entity.target !== item.data("target"));
-}
-
-function linkCapacity({ type, capacity }: NetworkEdge): number | null {
-  return type === "link" ? capacity : null;
 }
 
 function shortened(name: string): string {

@@ -1,5 +1,5 @@
 import type cytoscape from "cytoscape";
-import type { Shape } from "../src/protocol";
+import type { Shape } from "../src/network/protocol";
 import { themeValue } from "./theme";
 
 export const LABEL_SIZE = 12;
@@ -10,20 +10,31 @@ const NODE_LOOKS: Record<Shape, { shape: cytoscape.Css.NodeShape; size: number }
   balance: { shape: "ellipse", size: 30 },
   storage: { shape: "hexagon", size: 29 },
   commodity: { shape: "diamond", size: 32 },
-  unit: { shape: "round-rectangle", size: 20 },
+  unit: { shape: "round-rectangle", size: 13 },
   missing: { shape: "ellipse", size: 22 },
 };
+
+/** What the largest unit adds to the size of the smallest. */
+const UNIT_GROWTH = 17;
+const ARROW_LENGTH = 12;
 
 /** Zooming out shrinks the symbols only so far, and zooming in makes room between them instead of enlarging them. */
 function symbolScale(zoom: number): number {
   return Math.max(0.25, Math.min(1, zoom ** 0.7));
 }
 
+export function arrowLength(zoom: number): number {
+  return ARROW_LENGTH * symbolScale(zoom);
+}
+
 export function graphStyle(zoom: number): cytoscape.StylesheetJson {
   const pixel = 1 / zoom;
-  const gap = LABEL_GAP * pixel;
   const symbol = symbolScale(zoom) * pixel;
   const [text, background, error] = [themeValue("text"), themeValue("background"), themeValue("error")];
+  const unitColour = themeValue("unit");
+  const colour = (node: cytoscape.NodeSingular) => (node.data("colour") as string) || unitColour;
+  const unitSize = (unit: cytoscape.NodeSingular) =>
+    (NODE_LOOKS.unit.size + UNIT_GROWTH * (unit.data("weight") as number)) * symbol;
   const halo = (color: string, opacity: number, padding: number) => ({
     "underlay-color": color,
     "underlay-opacity": opacity,
@@ -41,7 +52,15 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
         "overlay-opacity": 0,
       },
     },
-    { selector: "[?labelSide]", style: { label: "data(label)", "z-index": 1 } },
+    {
+      selector: "[?labelled]",
+      style: {
+        label: "data(label)",
+        "z-index": 1,
+        "text-margin-x": (item: cytoscape.NodeSingular) => item.data("labelX") as number,
+        "text-margin-y": (item: cytoscape.NodeSingular) => item.data("labelY") as number,
+      },
+    },
     {
       selector: "node",
       style: {
@@ -52,21 +71,16 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
         "text-events": "yes",
       },
     },
-    {
-      selector: '[labelSide = "on"]',
-      style: {
-        "text-margin-x": (edge: cytoscape.EdgeSingular) => edge.data("labelX") as number,
-        "text-margin-y": (edge: cytoscape.EdgeSingular) => edge.data("labelY") as number,
-      },
-    },
-    { selector: '[labelSide = "below"]', style: { "text-valign": "bottom", "text-margin-y": gap } },
-    { selector: '[labelSide = "above"]', style: { "text-valign": "top", "text-margin-y": -gap } },
-    { selector: '[labelSide = "right"]', style: { "text-halign": "right", "text-margin-x": gap } },
-    { selector: '[labelSide = "left"]', style: { "text-halign": "left", "text-margin-x": -gap } },
     ...Object.entries(NODE_LOOKS).map(([name, { shape, size }]) => ({
       selector: `node[group = "${name}"]`,
       style: { shape, width: size * symbol, height: size * symbol, "background-color": themeValue(name) },
     })),
+    { selector: 'node[group = "unit"]', style: { width: unitSize, height: unitSize } },
+    { selector: "node[?colour]", style: { "background-color": colour } },
+    {
+      selector: "node[?unbuilt]",
+      style: { "background-color": background, "border-color": colour, "border-width": 2 * symbol },
+    },
     {
       selector: "edge",
       style: {
@@ -81,14 +95,18 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
         "text-background-padding": `${pixel}px`,
       },
     },
-    { selector: 'edge[group = "port"]', style: { "target-arrow-shape": "triangle", "arrow-scale": 1.1 * symbol } },
+    {
+      selector: 'edge[group = "port"]',
+      style: { "target-arrow-shape": "triangle", "arrow-scale": 1.1 * symbol, color: themeValue("muted") },
+    },
     {
       selector: 'edge[group = "link"]',
       style: {
         "line-color": themeValue("link"),
-        width: (edge: cytoscape.EdgeSingular) => (2 + 3 * (edge.data("weight") as number)) * symbol,
+        width: (edge: cytoscape.EdgeSingular) => (1.5 + 4.5 * (edge.data("weight") as number)) * symbol,
       },
     },
+    { selector: "edge[?unbuilt]", style: { "line-style": "dashed", "line-dash-pattern": [2 * pixel, 3 * pixel] } },
     { selector: "edge[?faint]", style: { opacity: 0.12 } },
     { selector: "edge.near, edge.chosen", style: { opacity: 1 } },
     { selector: "edge.near", style: { "line-color": text, "target-arrow-color": text } },
@@ -101,7 +119,14 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
 
     {
       selector: "edge[?broken]",
-      style: { "line-color": error, "target-arrow-color": error, "line-style": "dashed", color: error, opacity: 1 },
+      style: {
+        "line-color": error,
+        "target-arrow-color": error,
+        "line-style": "dashed",
+        "line-dash-pattern": [6 * pixel, 3 * pixel],
+        color: error,
+        opacity: 1,
+      },
     },
     { selector: ".found", style: halo(themeValue("found"), 0.6, 6) },
     { selector: ".chosen", style: { ...halo(themeValue("selection"), 0.4, 7), "font-weight": "bold", "z-index": 2 } },

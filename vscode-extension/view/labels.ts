@@ -1,17 +1,18 @@
 import type cytoscape from "cytoscape";
-import { LABEL_GAP, LABEL_SIZE } from "./graphStyle";
-import { cross, type Point, type Segment } from "./layout/geometry";
+import { arrowLength, LABEL_GAP, LABEL_SIZE } from "./graphStyle";
+import { cross, distance, distanceToSegment, type Point, type Segment } from "./layout/geometry";
 import { themeValue } from "./theme";
 
 const LABEL_HEIGHT = LABEL_SIZE + 3;
-const CAPACITY_SIZE = { width: 4 * LABEL_SIZE, height: LABEL_HEIGHT };
+const CAPACITY_SIZE = { width: 5 * LABEL_SIZE, height: LABEL_HEIGHT };
 const RANKS = ["missing", "commodity", "balance", "storage", "unit", "link", "port"];
 // Further out, the small print would bury the grid.
 const SMALL_PRINT_ZOOM = 0.4;
 const SMALL_PRINT = ["unit", "link", "port"];
-const SIDES = { below: [0, 1], above: [0, -1], right: [1, 0], left: [-1, 0] } as const;
-const UNLABELLED = { labelSide: "", labelX: 0, labelY: 0 };
-const SHIFTS_ALONG_EDGE = [0, -0.2, 0.2];
+// Below, above, right and left, then the corners.
+const SIDES = [0, 1, -1].flatMap((across) => [1, -1, 0].map((down) => ({ across, down }))).filter(isBeside);
+const UNLABELLED = { labelled: false, labelX: 0, labelY: 0 };
+const SHIFTS_ALONG_EDGE = [0, -0.12, 0.12, -0.24, 0.24];
 
 type Item = cytoscape.SingularElementArgument;
 
@@ -24,21 +25,18 @@ const ruler = document.createElement("canvas").getContext("2d");
 
 /** Labels as many elements as fit without overlap, the most important first, as a map does. */
 export function chooseLabels(graph: cytoscape.Core): void {
-  if (ruler) ruler.font = `${LABEL_SIZE}px ${themeValue("font")}`;
   const screen = { x: graph.width() / 2, y: graph.height() / 2, width: graph.width(), height: graph.height() };
   const drawn = graph.elements(":visible").filter((item) => overlap(screen, boxOf(item)));
   const isZoomedOut = graph.zoom() < SMALL_PRINT_ZOOM;
-  const symbols = drawn.nodes(isZoomedOut ? '[group != "unit"]' : "*").map(boxOf);
-  const lines = graph
-    .edges("[!faint]:visible")
-    .map((edge): Segment => [edge.source().renderedPosition(), edge.target().renderedPosition()]);
+  const edges = graph.edges(":visible").filter((edge) => !edge.data("faint") || edge.is(".near, .chosen"));
+  const symbols = [
+    ...drawn.nodes(isZoomedOut ? '[group != "unit"]' : "*").map(boxOf),
+    ...(isZoomedOut ? [] : edges.filter('[group = "port"]').map(arrowheadOf)).filter((box) => overlap(screen, box)),
+  ];
+  const lines = edges.map(segmentOf);
   const capacities = isZoomedOut ? [] : drawn.edges("[?label]").map((edge) => ({ ...boxOf(edge), ...CAPACITY_SIZE }));
-  const hindrance = (spot: Box) =>
-    10 * symbols.filter((symbol) => overlap(symbol, spot)).length +
-    3 * capacities.filter((capacity) => overlap(capacity, spot)).length +
-    lines.filter((line) => runsThrough(line, spot)).length +
-    (spot.x < spot.width / 2 || spot.x > screen.width - spot.width / 2 ? 5 : 0);
 
+  const font = `${LABEL_SIZE}px ${themeValue("font")}`;
   const taken: Box[] = [];
   const placements = new Map<string, typeof UNLABELLED>();
   const byImportance = drawn.map((item) => ({ item, rank: rankOf(item) })).sort((a, b) => a.rank - b.rank);
@@ -46,18 +44,26 @@ export function chooseLabels(graph: cytoscape.Core): void {
     const label = item.data("label") as string;
     const isUrgent = rank < RANKS.indexOf("balance");
     if (!label || (isZoomedOut && !isUrgent && SMALL_PRINT.includes(item.data("group") as string))) continue;
-    const [spot] = labelSpots(item, (ruler?.measureText(label).width ?? 0) + 4)
+    if (item.isEdge() && !edges.has(item)) continue;
+    if (ruler) ruler.font = item.hasClass("chosen") ? `bold ${font}` : font;
+    const size = { width: (ruler?.measureText(label).width ?? 0) + 4, height: LABEL_HEIGHT };
+    const centre = boxOf(item);
+    const free = (item.isEdge() ? spotsAlong(item, size) : spotsAround(centre, size))
       .filter((candidate) => !taken.some((box) => overlap(box, candidate)))
-      .filter((candidate) => (isUrgent && item.isNode()) || !symbols.some((box) => overlap(box, candidate)))
-      .sort((a, b) => (item.isNode() ? hindrance(a) - hindrance(b) : 0));
+      .filter((candidate) => (isUrgent && item.isNode()) || !symbols.some((box) => overlap(box, candidate)));
+    const nearLines = free.length > 1 ? lines.filter((line) => distanceToSegment(centre, line) < 2 * size.width) : [];
+    const hindrance = (spot: Box) =>
+      20 * symbols.filter((symbol) => overlap(symbol, spot)).length +
+      capacities.filter((capacity) => overlap(capacity, spot)).length +
+      2 * nearLines.filter((line) => runsThrough(line, spot)).length +
+      (spot.x !== centre.x && spot.y !== centre.y ? 0.5 : 0) +
+      (spot.x < spot.width / 2 || spot.x > screen.width - spot.width / 2 ? 8 : 0);
+    const costs = free.map((spot) => (item.isNode() ? hindrance(spot) : 0));
+    const spot = free[costs.indexOf(Math.min(...costs))];
     if (!spot) continue;
     taken.push(spot);
-    const { x, y } = item.isNode() ? spot : boxOf(item);
-    placements.set(item.id(), {
-      labelSide: spot.side,
-      labelX: (spot.x - x) / graph.zoom(),
-      labelY: (spot.y - y) / graph.zoom(),
-    });
+    const [labelX, labelY] = [(spot.x - centre.x) / graph.zoom(), (spot.y - centre.y) / graph.zoom()];
+    placements.set(item.id(), { labelled: true, labelX, labelY });
   }
   graph.batch(() =>
     graph.elements().forEach((item) => {
@@ -69,8 +75,8 @@ export function chooseLabels(graph: cytoscape.Core): void {
 
 function rankOf(item: Item): number {
   const lead = item.hasClass("chosen") ? 30 : item.hasClass("found") || item.data("broken") ? 20 : 0;
-  const connections = item.isNode() ? item.degree(false) : 0;
-  return RANKS.indexOf(item.data("group") as string) + 1 / (connections + 2) - lead;
+  const importance = (item.isNode() ? item.degree(false) : 0) + (item.data("weight") as number);
+  return RANKS.indexOf(item.data("group") as string) + 1 / (importance + 2) - lead - Number(item.hasClass("near"));
 }
 
 function boxOf(item: Item): Box {
@@ -78,24 +84,51 @@ function boxOf(item: Item): Box {
   return { ...item.renderedPosition(), width: item.renderedWidth(), height: item.renderedHeight() };
 }
 
-function labelSpots(item: Item, width: number): (Box & { side: string })[] {
-  const symbol = boxOf(item);
-  const size = { width, height: LABEL_HEIGHT };
-  if (item.isEdge()) {
-    const [from, to] = [item.source().renderedPosition(), item.target().renderedPosition()];
-    return SHIFTS_ALONG_EDGE.map((share) => ({
-      x: symbol.x + share * (to.x - from.x),
-      y: symbol.y + share * (to.y - from.y),
+function segmentOf(edge: cytoscape.EdgeSingular): Segment {
+  return [edge.source().renderedPosition(), edge.target().renderedPosition()];
+}
+
+function arrowheadOf(edge: cytoscape.EdgeSingular): Box {
+  const [tip, behind] = [edge.renderedTargetEndpoint(), edge.renderedMidpoint()];
+  const length = arrowLength(edge.cy().zoom());
+  const share = length / 2 / distance(tip, behind);
+  return {
+    x: tip.x + share * (behind.x - tip.x),
+    y: tip.y + share * (behind.y - tip.y),
+    width: length,
+    height: length,
+  };
+}
+
+function isBeside({ across, down }: { across: number; down: number }): boolean {
+  return across !== 0 || down !== 0;
+}
+
+function spotsAround(symbol: Box, size: Omit<Box, keyof Point>): Box[] {
+  return SIDES.map(({ across, down }) => {
+    // At a corner, the label is above or below the symbol, and begins or ends at its middle.
+    const clearance = down === 0 ? symbol.width / 2 + LABEL_GAP : 0;
+    return {
+      x: symbol.x + across * (size.width / 2 + clearance),
+      y: symbol.y + down * ((symbol.height + size.height) / 2 + LABEL_GAP),
       ...size,
-      side: "on",
-    }));
-  }
-  return Object.entries(SIDES).map(([side, [across, down]]) => ({
-    x: symbol.x + across * ((symbol.width + width) / 2 + LABEL_GAP),
-    y: symbol.y + down * ((symbol.height + LABEL_HEIGHT) / 2 + LABEL_GAP),
-    ...size,
-    side,
-  }));
+    };
+  });
+}
+
+/** On the line where there is room, else just off it. */
+function spotsAlong(edge: cytoscape.EdgeSingular, size: Omit<Box, keyof Point>): Box[] {
+  const [from, to] = segmentOf(edge);
+  const middle = edge.renderedMidpoint();
+  // A line that its label would hide altogether keeps no label.
+  if (distance(from, to) < 0.8 * size.width) return [];
+  return [0, -0.7, 0.7].flatMap((lift) =>
+    SHIFTS_ALONG_EDGE.map((share) => ({
+      x: middle.x + share * (to.x - from.x),
+      y: middle.y + share * (to.y - from.y) + lift * size.height,
+      ...size,
+    })),
+  );
 }
 
 function overlap(a: Box, b: Box): boolean {

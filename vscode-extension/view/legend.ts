@@ -1,4 +1,7 @@
+import type { Entity } from "../src/network/protocol";
 import { element } from "./dom";
+import { familiesOf, type Family } from "./families";
+import { megawatts } from "./numbers";
 import type { Topology } from "./topology";
 
 const GROUPS = {
@@ -11,36 +14,76 @@ const GROUPS = {
   missing: "Not defined",
 };
 
-export function symbol(group: string): HTMLElement {
-  return element("span", { className: `symbol ${group}` });
+export function groupOf(entity: Entity): string {
+  return "shape" in entity ? entity.shape : entity.type;
 }
 
-/** Explains the symbols in use, and hides or shows each kind on a click. */
+function symbol(group: string, colour = ""): HTMLElement {
+  const drawn = element("span", { className: `symbol ${group}` });
+  drawn.style.backgroundColor = colour;
+  return drawn;
+}
+
+/** Gives entities their colours, explains the symbols in use, and hides or shows each kind on a click. */
 export class Legend {
   readonly root = element("div", { className: "legend", role: "group", ariaLabel: "Legend" });
-  readonly hiddenGroups = new Set<string>();
-  private readonly entries: Map<string, HTMLElement>;
-  private readonly errorEntry = element("span", { className: "entry", hidden: true }, symbol("broken"), "Has errors");
+  private readonly hidden = new Set<string>();
+  private familyById = new Map<string, Family>();
 
-  constructor(private readonly onToggle: () => void) {
-    this.entries = new Map(Object.entries(GROUPS).map(([group, label]) => [group, this.entry(group, label)]));
-    this.root.append(...this.entries.values(), this.errorEntry);
+  constructor(private readonly onToggle: () => void) {}
+
+  show(topology: Topology): void {
+    const { entities } = topology;
+    const families = familiesOf(topology);
+    this.familyById = new Map(families.flatMap((family) => family.members.map(({ id }) => [id, family])));
+    const present = new Set(entities.map(groupOf));
+    const remark = (group: string, label: string, applies: (entity: Entity) => boolean) =>
+      entities.some(applies) ? element("span", { className: "entry" }, symbol(group), label) : "";
+    this.root.replaceChildren(
+      element(
+        "div",
+        {},
+        ...Object.entries(GROUPS)
+          .filter(([group]) => present.has(group))
+          .map(([group, label]) => this.entry(group, label, symbol(group), "Hide or show these")),
+        remark("unbuilt", "None exists", ({ total_capacity }) => total_capacity === 0),
+        remark("broken", "Has errors", ({ errors }) => errors > 0),
+      ),
+      element(
+        "div",
+        {},
+        ...families.map(({ name, colour, capacity }) =>
+          this.entry(familyKey(name), name, symbol("unit", colour), `${megawatts(capacity)}. Hide or show these`),
+        ),
+      ),
+    );
   }
 
-  show({ nodes, edges, entities }: Topology): void {
-    const present = new Set<string>([...nodes.map(({ shape }) => shape), ...edges.map(({ type }) => type)]);
-    for (const [group, entry] of this.entries) entry.hidden = !present.has(group);
-    this.errorEntry.hidden = !entities.some(({ errors }) => errors > 0);
+  colourOf({ id }: Entity): string {
+    return this.familyById.get(id)?.colour ?? "";
   }
 
-  private entry(group: string, label: string): HTMLElement {
-    const properties = { className: "entry", title: "Hide or show these", ariaPressed: "true", hidden: true };
-    const entry = element("button", properties, symbol(group), label);
+  symbolOf(entity: Entity): HTMLElement {
+    return symbol(groupOf(entity), this.colourOf(entity));
+  }
+
+  hides(entity: Entity): boolean {
+    const family = this.familyById.get(entity.id);
+    return this.hidden.has(groupOf(entity)) || (!!family && this.hidden.has(familyKey(family.name)));
+  }
+
+  private entry(key: string, label: string, drawn: HTMLElement, title: string): HTMLElement {
+    const properties = { className: "entry", title, ariaPressed: String(!this.hidden.has(key)) };
+    const entry = element("button", properties, drawn, element("span", {}, label));
     entry.onclick = () => {
-      if (!this.hiddenGroups.delete(group)) this.hiddenGroups.add(group);
-      entry.ariaPressed = String(!this.hiddenGroups.has(group));
+      if (!this.hidden.delete(key)) this.hidden.add(key);
+      entry.ariaPressed = String(!this.hidden.has(key));
       this.onToggle();
     };
     return entry;
   }
+}
+
+function familyKey(name: string): string {
+  return `family ${name}`;
 }

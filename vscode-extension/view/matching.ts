@@ -1,4 +1,4 @@
-import type { Entity } from "../src/protocol";
+import type { Entity } from "../src/network/protocol";
 
 /** Whole names first, then names that start with the text. Case and accents do not matter. */
 export function entitiesMatching(entities: Entity[], query: string): Entity[] {

@@ -1,8 +1,9 @@
+import type { LayoutKind } from "../src/network/arrangement";
 import type { FromView, ToView } from "../src/network/messages";
 import { Details } from "./details";
 import { button, element } from "./dom";
 import { Graph } from "./graph";
-import type { Layout, LayoutKind } from "./layout/layout";
+import type { Layout } from "./layout/layout";
 import { canMap } from "./layout/map";
 import { Legend } from "./legend";
 import { Scene } from "./scene";
@@ -15,7 +16,10 @@ const ZOOM_STEP = 1.5;
 export class NetworkView {
   private readonly scene = new Scene();
   private readonly legend = new Legend(() => this.draw());
-  private readonly details = new Details((id) => this.goTo(id));
+  private readonly details = new Details(this.legend, {
+    onPick: (id) => this.goTo(id),
+    onFinding: ({ range }) => this.send({ type: "revealFinding", range }),
+  });
   private readonly notice = element("p", { className: "notice", role: "status" }, "Reading the dataset…");
   private readonly layoutButtons = {
     map: button("Map", "Place nodes by latitude and longitude", () => this.chooseLayout("map")),
@@ -27,6 +31,7 @@ export class NetworkView {
   private readonly graph: Graph;
   private layout: Layout | undefined;
   private selectedId: string | undefined;
+  private keptArrangement = JSON.stringify(this.scene.arrangement());
 
   constructor(
     parent: HTMLElement,
@@ -37,12 +42,17 @@ export class NetworkView {
     this.graph = new Graph(stage, {
       onPick: (id) => this.pick(id),
       onFocus: (id) => this.focus(id),
-      onDrag: (id, position) => this.layout?.positions.set(id, position),
+      onDrag: (id, position) => {
+        this.layout?.drag(id, position);
+        this.keepArrangement();
+      },
     });
   }
 
   receive(message: ToView): void {
-    if (message.type === "network") {
+    if (message.type === "arrangement") {
+      this.scene.restore(message.arrangement);
+    } else if (message.type === "network") {
       this.notice.hidden = true;
       this.scene.update(new Topology(message.network));
       this.legend.show(this.scene.whole);
@@ -56,7 +66,8 @@ export class NetworkView {
       this.select(message.id);
       this.bringIntoView(message.id, false);
     } else if (message.id === this.selectedId) {
-      this.details.plot.show(message.data);
+      if (message.type === "series") this.details.plot.show(message.data);
+      else this.details.showFindings(message.findings);
     }
   }
 
@@ -84,11 +95,19 @@ export class NetworkView {
 
   private draw(): void {
     const { topology, layout } = this.scene.arrange();
-    this.graph.draw(topology, layout.positions, this.legend.hiddenGroups);
+    this.graph.draw(topology, layout.positions, this.legend);
     this.graph.markChosen(this.selectedId);
     if (layout !== this.layout) this.graph.fit();
     this.layout = layout;
     this.updateButtons();
+    this.keepArrangement();
+  }
+
+  private keepArrangement(): void {
+    const arrangement = this.scene.arrangement();
+    const written = JSON.stringify(arrangement);
+    if (written !== this.keptArrangement) this.send({ type: "keep", arrangement });
+    this.keptArrangement = written;
   }
 
   private updateButtons(): void {
@@ -107,6 +126,7 @@ export class NetworkView {
     this.updateButtons();
     if (entity) this.details.showEntity(entity, this.scene.whole);
     else this.details.showSummary(this.scene.whole);
+    if (entity) this.send({ type: "wantFindings", id: entity.id });
     if (entity?.series.length) this.send({ type: "wantSeries", id: entity.id });
     else this.details.plot.show(null);
   }

@@ -1,5 +1,5 @@
 import uPlot from "uplot";
-import type { EntitySeries } from "../src/protocol";
+import type { EntitySeries } from "../src/network/protocol";
 import { button, element } from "./dom";
 import { plotsOf, zoneName, type PlotData } from "./plotData";
 import { plotOptions } from "./plotOptions";
@@ -73,6 +73,7 @@ export class Plot {
     const { first, last } = wholeRange(chart);
     this.window = min > first || max < last ? { min, max } : undefined;
     this.resetButton.disabled = !this.window;
+    chart.setLegend({ idx: chart.cursor.idx ?? undefined });
   }
 
   private turnWheel(event: WheelEvent): void {

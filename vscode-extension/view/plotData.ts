@@ -1,4 +1,4 @@
-import type { EntitySeries, Series } from "../src/protocol";
+import type { EntitySeries, Series } from "../src/network/protocol";
 
 export interface PlotData {
   /** Seconds on the timeline's own clock, to be read as UTC; or step numbers. */

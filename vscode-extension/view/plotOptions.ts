@@ -1,9 +1,10 @@
 import uPlot from "uplot";
+import { rounded } from "./numbers";
 import type { PlotData } from "./plotData";
 import { themeValue } from "./theme";
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
-const SERIES_COLOURS = ["balance", "unit", "storage", "commodity"];
+const SERIES_COLOURS = ["balance", "second-series", "storage", "third-series"];
 const MOST_POINTS_DRAWN_AS_STEPS = 400;
 
 // uPlot's table: tick spacing, label, then what is added when the year, month or day changes. 24-hour, day first.
@@ -32,17 +33,34 @@ export function plotOptions({ byTime, series }: PlotData, zone: string): Omit<uP
       { ...axis, label: unit, labelSize: 16, space: 24, size: widthOfTicks, values: (_, ticks) => ticks.map(decimal) },
     ],
     series: [
-      { label: byTime ? zone : "Step", value: (_, x: number | null) => (x === null ? "–" : byTime ? clock(x) : x) },
+      { label: byTime ? zone : "Step", value: (_, x: number | null) => (x === null ? "" : byTime ? clock(x) : x) },
       ...series.map(({ label }, index) => ({
         label,
         stroke: colour(index),
         width: 1,
         paths: stepsOrLine,
         points: { size: 3, width: 0, fill: colour(index) },
-        value: (_: uPlot, value: number | null) => (value === null ? "–" : `${decimal(value)} ${unit}`),
+        value: (plot: uPlot, value: number | null, series: number, step: number | null) =>
+          step === null ? summary(plot, series, unit) : value === null ? "no value" : `${decimal(value)} ${unit}`,
       })),
     ],
   };
+}
+
+/** What the legend says of the steps in view while the pointer is elsewhere. */
+function summary({ data, scales }: uPlot, series: number, unit: string): string {
+  const [first, last] = [scales.x?.min ?? -Infinity, scales.x?.max ?? Infinity];
+  let [least, most, sum, count] = [Infinity, -Infinity, 0, 0];
+  data[0].forEach((x, step) => {
+    const value = data[series]?.[step];
+    if (typeof value !== "number" || x < first || x > last) return;
+    [least, most, sum, count] = [Math.min(least, value), Math.max(most, value), sum + value, count + 1];
+  });
+  if (count === 0) return "no values";
+  // The axis has room for a long unit, and the legend does not.
+  const short = unit.includes(" ") ? "" : ` ${unit}`.trimEnd();
+  if (least === most) return `always ${decimal(least)}${short}`;
+  return `${rounded(least)} to ${rounded(most)}${short}, mean ${rounded(sum / count)}`;
 }
 
 /** A value holds for its whole step, which shows once the steps are wide enough to see. */

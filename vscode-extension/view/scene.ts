@@ -1,4 +1,5 @@
-import { Layout, type LayoutKind } from "./layout/layout";
+import type { Arrangement, LayoutKind } from "../src/network/arrangement";
+import { Layout } from "./layout/layout";
 import { canMap, suitsMap } from "./layout/map";
 import { Topology } from "./topology";
 
@@ -10,13 +11,27 @@ export class Scene {
   private kindIsChosen = false;
   private readonly layouts = new Map<LayoutKind | "focus", Layout>();
 
+  /** Before the first network. */
+  restore({ kind, layouts }: Arrangement): void {
+    for (const [name, saved] of Object.entries(layouts))
+      this.layouts.set(name as LayoutKind, new Layout(saved, this.whole));
+    this.kind = kind ?? this.kind;
+    this.kindIsChosen = !!kind;
+  }
+
+  arrangement(): Arrangement {
+    const [map, diagram] = [this.layouts.get("map")?.saved(), this.layouts.get("diagram")?.saved()];
+    const kind = this.kindIsChosen || map || diagram ? this.kind : undefined;
+    return { kind, layouts: { ...(map && { map }), ...(diagram && { diagram }) } };
+  }
+
   /** Takes an edited network. Unless it is mostly a new one, the kind of layout stays too. */
   update(next: Topology): void {
     const isNewNetwork = !this.layouts.get(this.kind)?.canFollow(next);
     this.whole = next;
     if (this.focusId && !next.entity(this.focusId)) this.focus(undefined);
     if (!isNewNetwork) return;
-    this.layouts.clear();
+    for (const [key, layout] of this.layouts) if (!layout.canFollow(next)) this.layouts.delete(key);
     if (!this.kindIsChosen || !canMap(next)) this.kind = suitsMap(next) ? "map" : "diagram";
   }
 

@@ -1,4 +1,4 @@
-import type { Entity } from "../src/protocol";
+import type { Entity } from "../src/network/protocol";
 import { element } from "./dom";
 import { entitiesMatching } from "./matching";
 

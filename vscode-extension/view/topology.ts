@@ -1,4 +1,4 @@
-import type { Entity, Network, NetworkEdge, NetworkNode } from "../src/protocol";
+import type { Entity, Network, NetworkEdge, NetworkNode } from "../src/network/protocol";
 
 const LARGE_SYSTEM_NODES = 60;
 const HUB_PORTS = 7;

@@ -1,9 +1,10 @@
 import { basename } from "node:path";
 import * as vscode from "vscode";
-import type { Entity, EntitySeries, Network } from "../protocol";
+import type { Entity, EntitySeries, Finding, Network } from "./protocol";
 import { toRange } from "../ranges";
 import type { Server } from "../server/server";
 import { reasonOf } from "../wording";
+import type { Arrangement } from "./arrangement";
 import type { FromView, ToView } from "./messages";
 import { networkPage } from "./page";
 
@@ -65,15 +66,35 @@ export class NetworkPanel {
     this.panel.reveal(undefined, true);
   }
 
+  private get memoryKey(): string {
+    return `network arrangement ${this.document.uri.toString()}`;
+  }
+
   private async receive(message: FromView): Promise<void> {
-    if (message.type === "ready") {
-      this.cursorMovedSinceRefresh = true;
-      await this.refresh();
-    } else if (message.type === "reveal") {
-      await this.revealSource(message.id);
-    } else {
-      const data = await this.ask<EntitySeries>("cesm/series", { id: message.id }).catch(() => null);
-      this.post({ type: "series", id: message.id, data });
+    switch (message.type) {
+      case "ready": {
+        const arrangement = this.memory?.get<Arrangement>(this.memoryKey);
+        if (arrangement) this.post({ type: "arrangement", arrangement });
+        this.cursorMovedSinceRefresh = true;
+        return this.refresh();
+      }
+      case "reveal": {
+        const entity = this.entities.find(({ id }) => id === message.id);
+        return entity && this.select(toRange(entity.selectionRange), { preserveFocus: true });
+      }
+      case "revealFinding":
+        return this.select(toRange(message.range), { preserveFocus: false });
+      case "wantSeries": {
+        const data = await this.ask<EntitySeries>("cesm/series", { id: message.id }).catch(() => null);
+        return this.post({ type: "series", id: message.id, data });
+      }
+      case "wantFindings": {
+        const findings = await this.ask<Finding[]>("cesm/findings", { id: message.id }).catch(() => null);
+        return this.post({ type: "findings", id: message.id, findings: findings ?? [] });
+      }
+      case "keep":
+        // The next untitled document of that name is another dataset.
+        if (!this.document.isUntitled) await this.memory?.update(this.memoryKey, message.arrangement);
     }
   }
 
@@ -118,16 +139,9 @@ export class NetworkPanel {
     if (entity) this.post({ type: "cursor", id: entity.id });
   }
 
-  private async revealSource(id: string): Promise<void> {
-    const entity = this.entities.find((candidate) => candidate.id === id);
-    if (!entity) return;
+  private async select(selection: vscode.Range, options: { preserveFocus: boolean }): Promise<void> {
     this.editorColumn = this.visibleEditor()?.viewColumn ?? this.editorColumn;
-    const selection = toRange(entity.selectionRange);
-    await vscode.window.showTextDocument(this.document, {
-      viewColumn: this.editorColumn,
-      preserveFocus: true,
-      selection,
-    });
+    await vscode.window.showTextDocument(this.document, { viewColumn: this.editorColumn, selection, ...options });
   }
 
   private visibleEditor(): vscode.TextEditor | undefined {

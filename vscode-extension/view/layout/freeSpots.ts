@@ -1,4 +1,4 @@
-import type { NetworkEdge } from "../../src/protocol";
+import type { NetworkEdge } from "../../src/network/protocol";
 import type { Topology } from "../topology";
 import { centroid, cross, distance, distanceToSegment, segmentsOf, SPACING } from "./geometry";
 import type { Point, Positions, Segment } from "./geometry";

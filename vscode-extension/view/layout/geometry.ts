@@ -1,8 +1,6 @@
-export interface Point {
-  x: number;
-  y: number;
-}
+import type { Point } from "../../src/network/arrangement";
 
+export type { Point };
 export type Positions = Map<string, Point>;
 export type Segment = readonly [Point, Point];
 
