@@ -31,8 +31,8 @@ picture("network-light", "Light Modern", ISLAND, async (editor) => {
   const view = await NetworkView.show(editor);
   await view.button("Diagram").click();
   await editor.command("View: Focus First Editor Group");
-  await editor.goTo(...placeAfter(example(ISLAND), "name: harbour"));
-  await view.waitForSelected("harbour");
+  await editor.goTo(...placeAfter(example(ISLAND), "name: wind_turbine"));
+  await view.waitForSelected("wind_turbine");
 });
 
 picture("network-dark", "Dark Modern", MISTAKES, async (editor) => {

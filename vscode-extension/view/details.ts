@@ -81,7 +81,20 @@ export class Details {
       element("header", {}, element("h2", {}, counts.join(", ") || "No nodes or units yet")),
       element("p", { className: "muted" }, HINT),
       element("ul", { className: "faulty" }, ...rows),
+      this.capacities(),
     );
+  }
+
+  private capacities(): HTMLElement {
+    const families = this.legend.families.filter(({ capacity }) => capacity > 0);
+    const largest = Math.max(...families.map(({ capacity }) => capacity));
+    const rows = families.map(({ name, colour, capacity }) => {
+      const bar = element("span");
+      Object.assign(bar.style, { width: `${(100 * capacity) / largest}%`, backgroundColor: colour });
+      const cells = [name, bar, megawatts(capacity)].map((content) => element("span", {}, content));
+      return element("li", {}, ...cells);
+    });
+    return element("ul", { className: "capacities", ariaLabel: "Existing capacity" }, ...rows);
   }
 
   /** An edit redraws the same entity, whose findings stay until the new ones come. */

@@ -37,7 +37,7 @@ export function familiesOf(topology: Topology): Family[] {
     if (name) groups.set(name, [...(groups.get(name) ?? []), unit]);
   }
   const families = [...groups]
-    .filter(([, units]) => units.length > 1 || units[0]?.fuel)
+    .filter(([name, units]) => units.length > 1 || units[0]?.fuel || PALETTE.some(([, usual]) => usual.test(name)))
     .map(([name, units]) => ({
       name,
       colour: "",

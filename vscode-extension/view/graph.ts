@@ -1,7 +1,7 @@
 import cytoscape from "cytoscape";
 import type { Entity } from "../src/network/protocol";
 import { element } from "./dom";
-import { graphStyle } from "./graphStyle";
+import { graphStyle, SMALL_PRINT_ZOOM } from "./graphStyle";
 import { chooseLabels } from "./labels";
 import { centroid, extent, type Point, type Positions } from "./layout/geometry";
 import { groupOf, type Legend } from "./legend";
@@ -80,7 +80,8 @@ export class Graph {
       }
       for (const edge of topology.edges) {
         const { source, target, capacityText } = edge;
-        put(edge, { source, target, label: capacityText, faint: topology.touchesHub(edge) });
+        const minor = topology.isLarge && edge.type === "port";
+        put(edge, { source, target, minor, label: capacityText, faint: topology.touchesHub(edge) });
       }
     });
     this.settleSoon();
@@ -129,7 +130,7 @@ export class Graph {
     );
     const { x1, x2, y1, y2 } = this.cy.extent();
     const isInView = target.x > x1 && target.x < x2 && target.y > y1 && target.y < y2;
-    if (closeUp && this.cy.zoom() < READABLE_ZOOM / 1.5) this.lookAt(target, READABLE_ZOOM);
+    if (closeUp && this.cy.zoom() < SMALL_PRINT_ZOOM) this.lookAt(target, READABLE_ZOOM);
     else if (!isInView) this.lookAt(target, this.cy.zoom());
   }
 

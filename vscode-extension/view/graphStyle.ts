@@ -16,15 +16,24 @@ const NODE_LOOKS: Record<Shape, { shape: cytoscape.Css.NodeShape; size: number }
 
 /** What the largest unit adds to the size of the smallest. */
 const UNIT_GROWTH = 17;
-const ARROW_LENGTH = 12;
+const ARROW_LENGTH = 10;
+/** Further out, small print would bury the grid. */
+export const SMALL_PRINT_ZOOM = 0.4;
+/** Further out, so would arrowheads and small plants. */
+const OVERVIEW_ZOOM = 0.15;
 
 /** Zooming out shrinks the symbols only so far, and zooming in makes room between them instead of enlarging them. */
 function symbolScale(zoom: number): number {
-  return Math.max(0.25, Math.min(1, zoom ** 0.7));
+  return Math.max(0.12, Math.min(1, zoom ** 0.7));
 }
 
 export function arrowLength(zoom: number): number {
   return ARROW_LENGTH * symbolScale(zoom);
+}
+
+/** Cytoscape sizes an arrowhead from the width of its line, in the layout's units and not in proportion. */
+function arrowScale(length: number, lineWidth: number): number {
+  return length / (0.3 * Math.max((13.37 * lineWidth) ** 0.9, 29));
 }
 
 export function graphStyle(zoom: number): cytoscape.StylesheetJson {
@@ -33,8 +42,10 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
   const [text, background, error] = [themeValue("text"), themeValue("background"), themeValue("error")];
   const unitColour = themeValue("unit");
   const colour = (node: cytoscape.NodeSingular) => (node.data("colour") as string) || unitColour;
-  const unitSize = (unit: cytoscape.NodeSingular) =>
-    (NODE_LOOKS.unit.size + UNIT_GROWTH * (unit.data("weight") as number)) * symbol;
+  const isOverview = zoom < OVERVIEW_ZOOM;
+  const [smallestUnit, growth] = isOverview ? [6, 3 * UNIT_GROWTH] : [NODE_LOOKS.unit.size, UNIT_GROWTH];
+  const unitSize = (unit: cytoscape.NodeSingular) => (smallestUnit + growth * (unit.data("weight") as number)) * symbol;
+  const portWidth = Math.max((isOverview ? 0.3 : 0.8) * pixel, 1.5 * symbol);
   const halo = (color: string, opacity: number, padding: number) => ({
     "underlay-color": color,
     "underlay-opacity": opacity,
@@ -86,7 +97,7 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
       style: {
         "curve-style": "bezier",
         "control-point-step-size": 36 * symbol,
-        width: Math.max(0.8 * pixel, 1.5 * symbol),
+        width: portWidth,
         "line-color": themeValue("port"),
         "target-arrow-color": themeValue("port"),
         "font-size": (LABEL_SIZE - 1) * pixel,
@@ -97,13 +108,18 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
     },
     {
       selector: 'edge[group = "port"]',
-      style: { "target-arrow-shape": "triangle", "arrow-scale": 1.1 * symbol, color: themeValue("muted") },
+      style: {
+        "target-arrow-shape": isOverview ? "none" : "triangle",
+        "arrow-scale": arrowScale(ARROW_LENGTH * symbol, portWidth),
+        color: themeValue("muted"),
+      },
     },
     {
       selector: 'edge[group = "link"]',
       style: {
         "line-color": themeValue("link"),
-        width: (edge: cytoscape.EdgeSingular) => (1.5 + 4.5 * (edge.data("weight") as number)) * symbol,
+        width: (edge: cytoscape.EdgeSingular) =>
+          (1.5 + 4.5 * (edge.data("weight") as number)) * Math.max(symbol, 0.4 * pixel),
       },
     },
     { selector: "edge[?unbuilt]", style: { "line-style": "dashed", "line-dash-pattern": [2 * pixel, 3 * pixel] } },

@@ -1,13 +1,11 @@
 import type cytoscape from "cytoscape";
-import { arrowLength, LABEL_GAP, LABEL_SIZE } from "./graphStyle";
+import { arrowLength, LABEL_GAP, LABEL_SIZE, SMALL_PRINT_ZOOM } from "./graphStyle";
 import { cross, distance, distanceToSegment, type Point, type Segment } from "./layout/geometry";
 import { themeValue } from "./theme";
 
 const LABEL_HEIGHT = LABEL_SIZE + 3;
 const CAPACITY_SIZE = { width: 5 * LABEL_SIZE, height: LABEL_HEIGHT };
 const RANKS = ["missing", "commodity", "balance", "storage", "unit", "link", "port"];
-// Further out, the small print would bury the grid.
-const SMALL_PRINT_ZOOM = 0.4;
 const SMALL_PRINT = ["unit", "link", "port"];
 // Below, above, right and left, then the corners.
 const SIDES = [0, 1, -1].flatMap((across) => [1, -1, 0].map((down) => ({ across, down }))).filter(isBeside);
@@ -28,12 +26,12 @@ export function chooseLabels(graph: cytoscape.Core): void {
   const screen = { x: graph.width() / 2, y: graph.height() / 2, width: graph.width(), height: graph.height() };
   const drawn = graph.elements(":visible").filter((item) => overlap(screen, boxOf(item)));
   const isZoomedOut = graph.zoom() < SMALL_PRINT_ZOOM;
-  const edges = graph.edges(":visible").filter((edge) => !edge.data("faint") || edge.is(".near, .chosen"));
+  const edges = graph.edges(":visible").filter((edge) => !edge.data("faint") || isSelected(edge));
   const symbols = [
     ...drawn.nodes(isZoomedOut ? '[group != "unit"]' : "*").map(boxOf),
     ...(isZoomedOut ? [] : edges.filter('[group = "port"]').map(arrowheadOf)).filter((box) => overlap(screen, box)),
   ];
-  const lines = edges.map(segmentOf);
+  const lines = edges.map((edge: cytoscape.EdgeSingular) => ({ edge, line: segmentOf(edge) }));
   const capacities = isZoomedOut ? [] : drawn.edges("[?label]").map((edge) => ({ ...boxOf(edge), ...CAPACITY_SIZE }));
 
   const font = `${LABEL_SIZE}px ${themeValue("font")}`;
@@ -44,21 +42,24 @@ export function chooseLabels(graph: cytoscape.Core): void {
     const label = item.data("label") as string;
     const isUrgent = rank < RANKS.indexOf("balance");
     if (!label || (isZoomedOut && !isUrgent && SMALL_PRINT.includes(item.data("group") as string))) continue;
-    if (item.isEdge() && !edges.has(item)) continue;
+    if (item.data("minor") && !isSelected(item)) continue;
     if (ruler) ruler.font = item.hasClass("chosen") ? `bold ${font}` : font;
     const size = { width: (ruler?.measureText(label).width ?? 0) + 4, height: LABEL_HEIGHT };
     const centre = boxOf(item);
     const free = (item.isEdge() ? spotsAlong(item, size) : spotsAround(centre, size))
       .filter((candidate) => !taken.some((box) => overlap(box, candidate)))
       .filter((candidate) => (isUrgent && item.isNode()) || !symbols.some((box) => overlap(box, candidate)));
-    const nearLines = free.length > 1 ? lines.filter((line) => distanceToSegment(centre, line) < 2 * size.width) : [];
+    if (free.length === 0) continue;
+    const reach = Math.max(...free.map((spot) => distance(spot, centre))) + size.width;
+    const nearLines = lines.filter(({ edge, line }) => distanceToSegment(centre, line) < reach && !edge.same(item));
+    const crossings = (spot: Box) => nearLines.filter(({ line }) => runsThrough(line, spot)).length;
     const hindrance = (spot: Box) =>
       20 * symbols.filter((symbol) => overlap(symbol, spot)).length +
       capacities.filter((capacity) => overlap(capacity, spot)).length +
-      2 * nearLines.filter((line) => runsThrough(line, spot)).length +
+      2 * crossings(spot) +
       (spot.x !== centre.x && spot.y !== centre.y ? 0.5 : 0) +
       (spot.x < spot.width / 2 || spot.x > screen.width - spot.width / 2 ? 8 : 0);
-    const costs = free.map((spot) => (item.isNode() ? hindrance(spot) : 0));
+    const costs = free.map((spot) => (item.isNode() ? hindrance(spot) : crossings(spot)));
     const spot = free[costs.indexOf(Math.min(...costs))];
     if (!spot) continue;
     taken.push(spot);
@@ -73,6 +74,10 @@ export function chooseLabels(graph: cytoscape.Core): void {
   );
 }
 
+function isSelected(item: Item): boolean {
+  return item.hasClass("chosen") || item.hasClass("near");
+}
+
 function rankOf(item: Item): number {
   const lead = item.hasClass("chosen") ? 30 : item.hasClass("found") || item.data("broken") ? 20 : 0;
   const importance = (item.isNode() ? item.degree(false) : 0) + (item.data("weight") as number);
@@ -81,7 +86,8 @@ function rankOf(item: Item): number {
 
 function boxOf(item: Item): Box {
   if (item.isEdge()) return { ...item.renderedMidpoint(), width: 0, height: 0 };
-  return { ...item.renderedPosition(), width: item.renderedWidth(), height: item.renderedHeight() };
+  const halo = item.hasClass("chosen") ? 2 * LABEL_GAP : 0;
+  return { ...item.renderedPosition(), width: item.renderedWidth() + halo, height: item.renderedHeight() + halo };
 }
 
 function segmentOf(edge: cytoscape.EdgeSingular): Segment {

@@ -27,6 +27,7 @@ function symbol(group: string, colour = ""): HTMLElement {
 /** Gives entities their colours, explains the symbols in use, and hides or shows each kind on a click. */
 export class Legend {
   readonly root = element("div", { className: "legend", role: "group", ariaLabel: "Legend" });
+  families: Family[] = [];
   private readonly hidden = new Set<string>();
   private familyById = new Map<string, Family>();
 
@@ -34,8 +35,8 @@ export class Legend {
 
   show(topology: Topology): void {
     const { entities } = topology;
-    const families = familiesOf(topology);
-    this.familyById = new Map(families.flatMap((family) => family.members.map(({ id }) => [id, family])));
+    this.families = familiesOf(topology);
+    this.familyById = new Map(this.families.flatMap((family) => family.members.map(({ id }) => [id, family])));
     const present = new Set(entities.map(groupOf));
     const remark = (group: string, label: string, applies: (entity: Entity) => boolean) =>
       entities.some(applies) ? element("span", { className: "entry" }, symbol(group), label) : "";
@@ -52,7 +53,7 @@ export class Legend {
       element(
         "div",
         {},
-        ...families.map(({ name, colour, capacity }) =>
+        ...this.families.map(({ name, colour, capacity }) =>
           this.entry(familyKey(name), name, symbol("unit", colour), `${megawatts(capacity)}. Hide or show these`),
         ),
       ),

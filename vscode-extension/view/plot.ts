@@ -46,7 +46,7 @@ export class Plot {
     if (!data || !shown) return;
 
     this.choices.replaceChildren(...plots.map((plot, index) => this.choiceButton(plot, index, plot === shown)));
-    this.remark.textContent = shown.remark || "Drag or scroll to zoom";
+    this.remark.textContent = shown.remark || "Drag to zoom";
     this.readout.replaceChildren();
     const window = this.window;
     const options: uPlot.Options = {

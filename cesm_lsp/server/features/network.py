@@ -1,4 +1,4 @@
-"""The requests behind the network view. They are described in docs/network.md."""
+"""The requests behind the network view. They are described in docs/protocol.md."""
 
 from __future__ import annotations
 

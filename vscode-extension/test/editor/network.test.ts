@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as plainTest } from "node:test";
-import { placeAfter, VALLEY } from "./harness/datasets";
+import { placeAfter, VALLEY, VALLEY_WITH_TYPO } from "./harness/datasets";
 import { eventually } from "./harness/eventually";
 import { NetworkView } from "./harness/networkView";
 import { editorTests } from "./harness/session";
@@ -18,6 +18,9 @@ const test = editorTests({
     "edited.yaml": VALLEY,
     "markup.yaml": VALLEY.replaceAll("town", MARKUP).replace("penalty_upward: 1000", `description: ${MARKUP}`),
     "island.cesm.yaml": readFileSync("../examples/island.cesm.yaml", "utf8"),
+    "dragged.yaml": VALLEY,
+    "typo.yaml": VALLEY_WITH_TYPO,
+    "accents.yaml": VALLEY.replaceAll("town", "Väst"),
     ...(testData && { "rts.yaml": unpack(join(testData, "rts-gmlc/rts-inline.yaml.xz")) }),
   },
 });
@@ -85,12 +88,165 @@ test("the example opens as a map, and the legend hides a kind", async (editor) =
   await eventually(async () => assert.ok(!(await hasUnits())));
 });
 
+test("each kind has its symbol, and capacity and fuel show in size, label and colour", async (editor) => {
+  await editor.openDataset("island.cesm.yaml");
+  const view = await NetworkView.show(editor);
+  const [town, battery, diesel, engine, boiler] = await Promise.all([
+    view.node("town"),
+    view.node("battery"),
+    view.node("diesel"),
+    view.node("diesel_engine"),
+    view.node("pellet_boiler"),
+  ]);
+  assert.deepEqual(
+    [town.shape, battery.shape, diesel.shape, engine.shape],
+    ["ellipse", "hexagon", "diamond", "round-rectangle"],
+  );
+  assert.ok(engine.size > boiler.size);
+  assert.equal(engine.colour, diesel.colour);
+  assert.notEqual(engine.colour, boiler.colour);
+  await eventually(async () => {
+    const [double, single] = [await view.edge("town.harbour"), await view.edge("headland.town")];
+    assert.deepEqual([double.label, single.label], ["2 × 12 MW", "15 MW"]);
+    assert.ok(double.width > single.width);
+    const { label, arrow, ends } = await view.edge("wind_turbine.headland");
+    assert.deepEqual([label, arrow, ends], ["5 × 3 MW", "triangle", ["wind_turbine", "headland"]]);
+  });
+  for (const layout of ["Map", "Diagram"]) {
+    await view.button(layout).click();
+    await eventually(async () => {
+      const labels = await view.labels();
+      assert.ok(labels.length > 14);
+      assert.deepEqual(
+        labels.filter(({ coversArrow }) => coversArrow),
+        [],
+      );
+    });
+  }
+  assert.match(await view.frame.getByLabel("Existing capacity").innerText(), /^diesel\s+24 MW/);
+  await view.frame.getByLabel("Legend").getByRole("button", { name: "diesel" }).click();
+  await eventually(async () => assert.ok(!(await view.nodes()).some(({ name }) => name.startsWith("diesel"))));
+});
+
+test("a unit shows the capacity and series of its ports, and a plot zooms", async (editor) => {
+  await editor.openDataset("island.cesm.yaml");
+  const view = await NetworkView.show(editor);
+  await view.find("wind_turbine");
+  assert.equal(await view.frame.locator(".capacity").innerText(), "15 MW");
+  assert.match(await view.frame.getByLabel("Connections").innerText(), /^To\s+headland\s+5 × 3 MW$/);
+  const readout = async () => (await view.frame.locator(".readout").innerText()).replace(/\s+/g, " ").trim();
+  const idleReadout = async () => {
+    await view.heading.hover();
+    return readout();
+  };
+  const whole = "profile_limit_upper (to headland) 0.26 to 0.8, mean 0.546";
+  await eventually(async () => assert.equal(await readout(), whole));
+
+  const [plot, showAll] = [view.frame.locator(".u-over"), view.button("Show all")];
+  await view.drag(".u-over", { x: 5, y: 30 }, 60, 0);
+  await showAll.waitFor();
+  await eventually(async () => assert.match(await idleReadout(), /0\.[67]\d* to 0\.8, mean/));
+  await plot.hover();
+  await editor.page.keyboard.down("Shift");
+  await editor.page.mouse.wheel(0, 300);
+  await editor.page.keyboard.up("Shift");
+  await eventually(async () => assert.match(await idleReadout(), / 0\.[23]\d* to 0\.[2-7]/));
+  await view.find("harbour");
+  await eventually(async () => assert.match(await readout(), /^flow_profile /));
+  assert.ok(await showAll.isVisible());
+  await plot.dblclick();
+  await showAll.waitFor({ state: "hidden" });
+});
+
+test("findings are listed, and each leads to its text", async (editor) => {
+  await editor.openDataset("typo.yaml");
+  const view = await NetworkView.show(editor);
+  assert.equal((await view.edge("turbine.town")).lineStyle, "dashed");
+  await view.find("turbine");
+  await view.frame
+    .getByLabel("Findings")
+    .getByRole("button", { name: /"twon".*"town"/ })
+    .click();
+  await editor.page.locator(".editor-group-container .monaco-editor.focused").waitFor();
+  await editor.page.keyboard.type("town");
+  await editor.expectSaved("typo.yaml", VALLEY);
+  await eventually(async () => assert.equal((await view.edge("turbine.town")).lineStyle, "solid"));
+  await view.find("turbine");
+  assert.equal(await view.frame.locator(".findings .error").count(), 0);
+});
+
+test("the details can be read to their end", async (editor) => {
+  await editor.openDataset("island.cesm.yaml");
+  const view = await NetworkView.show(editor);
+  await view.find("town");
+  await view.frame.locator(".u-over").waitFor();
+  await view.drag(".sash", { x: 100, y: 3 }, 0, 100);
+  await view.button("More ▾").click();
+  await view.button("More ▾").waitFor({ state: "hidden" });
+  assert.ok(await view.frame.locator(".scroller").evaluate((pane) => pane.scrollHeight <= pane.clientHeight));
+});
+
+test("a name is found whatever its case and accents", async (editor) => {
+  await editor.openDataset("accents.yaml");
+  const view = await NetworkView.show(editor);
+  await view.frame.getByRole("combobox").fill("VAST");
+  await view.frame.getByRole("combobox").press("Enter");
+  await view.waitForSelected("Väst");
+});
+
+test("a double-click focuses, and the picture zooms, moves and fits", async (editor) => {
+  await editor.openDataset("island.cesm.yaml");
+  const view = await NetworkView.show(editor);
+  const [all, fitted] = [(await view.nodes()).length, await view.zoom()];
+  await eventually(async () => {
+    await view.frame.locator(".graph").dblclick({ position: (await view.node("battery")).position });
+    assert.deepEqual((await view.nodes()).map(({ name }) => name).sort(), ["battery", "town"]);
+  });
+  await view.button("Focus").click();
+  await eventually(async () => assert.equal((await view.nodes()).length, all));
+
+  const before = (await view.node("town")).position;
+  await view.drag(".graph", { x: 10, y: 10 }, 50, 0);
+  await eventually(async () => assert.ok((await view.node("town")).position.x > before.x + 20));
+  const labelled = (await view.labels()).length;
+  await eventually(async () => {
+    await editor.page.mouse.wheel(0, 400);
+    assert.ok((await view.zoom()) < fitted / 2);
+  });
+  await eventually(async () => assert.ok((await view.labels()).length < labelled));
+  await view.button("Fit").click();
+  await eventually(async () => assert.equal(await view.zoom(), fitted));
+});
+
+test("a dragged node keeps its place after the view closes, until the layout is chosen again", async (editor) => {
+  const reopened = async () => {
+    await editor.closeEverything();
+    await editor.openDataset("dragged.yaml");
+    return NetworkView.show(editor);
+  };
+  let view = await reopened();
+  const original = await view.node("gas");
+  await view.drag(".graph", original.position, 20, 90);
+  const { place } = await view.node("gas");
+  assert.notDeepEqual(place, original.place);
+  view = await reopened();
+  assert.deepEqual((await view.node("gas")).place, place);
+  await view.button("Diagram").click();
+  view = await reopened();
+  assert.deepEqual((await view.node("gas")).place, original.place);
+});
+
 if (testData) {
   test("RTS-GMLC can be searched, focused on, and its year zoomed into", async (editor) => {
     await editor.openDataset("rts.yaml");
     await editor.waitForStatus(/no errors or warnings/);
     const view = await NetworkView.show(editor);
     assert.equal((await view.nodes()).length, 230);
+    await view.find("Abel");
+    const opacity = async () => (await view.edge("Oil.101_CT_1")).opacity;
+    assert.ok((await opacity()) < 0.5);
+    await view.find("101_CT_1");
+    await eventually(async () => assert.equal(await opacity(), 1));
     await view.find("Abel");
     await editor.clickUntilShown(
       view.button("Focus"),

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import type { Arrangement } from "../../src/network/arrangement";
 import { distance, SPACING, type Point } from "../../view/layout/geometry";
 import { Scene } from "../../view/scene";
 import type { Topology } from "../../view/topology";
@@ -96,4 +97,31 @@ test("in a large system a common fuel is a hub, and every node has room", () => 
   );
   assert.ok(topology.isHub("gas"));
   assertApart(shown(topology).positions, 0.4 * SPACING);
+});
+
+function reopened(scene: Scene): Scene {
+  const next = new Scene();
+  next.restore(JSON.parse(JSON.stringify(scene.arrangement())) as Arrangement);
+  return next;
+}
+
+test("a dragged map comes back as it was, but for what was edited meanwhile", () => {
+  const [south, north] = [node("south", "balance", [50, 10]), node("north", "balance", [55, 10])];
+  const { scene } = shown(network([south, north]));
+  assert.deepEqual(scene.arrangement().layouts, {});
+  scene.arrange().layout.drag("south", { x: 7, y: 900 });
+  const before = shown(network([south, north]), scene);
+  assert.deepEqual(shown(network([south, north]), reopened(scene)).positions, before.positions);
+
+  const edited = [south, node("north", "balance", [55, 20]), node("heir", "balance", [55, 10])];
+  const after = shown(network(edited), reopened(scene));
+  assert.deepEqual([after.at("south"), after.at("heir")], [{ x: 7, y: 900 }, before.positions.north]);
+  assert.ok(after.at("north").x > after.at("heir").x);
+});
+
+test("dragged positions outlast closing the view on a broken file", () => {
+  const { scene } = shown(network(NODES, ...EDGES));
+  scene.arrange().layout.drag("gas", { x: 1, y: 2 });
+  shown(network([]), scene);
+  assert.deepEqual(shown(network(NODES, ...EDGES), reopened(scene)).at("gas"), { x: 1, y: 2 });
 });

@@ -7,20 +7,37 @@ import { eventually } from "./eventually";
 export interface DrawnNode {
   name: string;
   group: string;
+  shape: string;
   broken: boolean;
   chosen: boolean;
+  colour: string;
+  /** On screen. */
+  size: number;
   /** In the layout, whatever the zoom. */
   place: { x: number; y: number };
   /** Pixels from the corner of the drawing. */
   position: { x: number; y: number };
 }
 
+export interface DrawnEdge {
+  name: string;
+  /** Empty if there is no room for it. */
+  label: string;
+  width: number;
+  opacity: number;
+  lineStyle: string;
+  arrow: string;
+  ends: string[];
+}
+
+type Drawing = { _cyreg: { cy: cytoscape.Core } };
+
 /** The network view of an editor. A canvas has no elements to query, so this asks Cytoscape what it has drawn. */
 export class NetworkView {
   readonly frame: FrameLocator;
   readonly heading: Locator;
 
-  private constructor(editor: Editor) {
+  private constructor(private readonly editor: Editor) {
     this.frame = editor.page.frameLocator("iframe.webview.ready").frameLocator("#active-frame");
     this.heading = this.frame.locator(".facts h2");
   }
@@ -34,15 +51,65 @@ export class NetworkView {
 
   nodes(): Promise<DrawnNode[]> {
     return this.frame.locator(".graph").evaluate((container) =>
-      (container as unknown as { _cyreg: { cy: cytoscape.Core } })._cyreg.cy.nodes(":visible").map((node) => ({
+      (container as unknown as Drawing)._cyreg.cy.nodes(":visible").map((node) => ({
         name: node.data("name") as string,
         group: node.data("group") as string,
         broken: node.data("broken") as boolean,
         chosen: node.hasClass("chosen"),
+        colour: node.style("background-color") as string,
+        size: node.renderedWidth(),
+        shape: node.style("shape") as string,
         place: node.position(),
         position: node.renderedPosition(),
       })),
     );
+  }
+
+  edges(): Promise<DrawnEdge[]> {
+    return this.frame.locator(".graph").evaluate((container) =>
+      (container as unknown as Drawing)._cyreg.cy.edges(":visible").map((edge) => ({
+        name: edge.data("name") as string,
+        label: edge.style("label") as string,
+        width: edge.width(),
+        opacity: edge.effectiveOpacity(),
+        lineStyle: edge.style("line-style") as string,
+        arrow: edge.style("target-arrow-shape") as string,
+        ends: [edge.source().data("name") as string, edge.target().data("name") as string],
+      })),
+    );
+  }
+
+  async edge(name: string): Promise<DrawnEdge> {
+    return (await this.edges()).find((edge) => edge.name === name) ?? assert.fail(`no ${name}`);
+  }
+
+  /** The labels that are drawn, each with whether the tip of an arrow is under it. */
+  labels(): Promise<{ text: string; coversArrow: boolean }[]> {
+    return this.frame.locator(".graph").evaluate((container) => {
+      const { cy } = (container as unknown as Drawing)._cyreg;
+      const tips = cy.edges('[group = "port"]:visible').map((edge) => edge.renderedTargetEndpoint());
+      const only = { includeNodes: false, includeEdges: false, includeOverlays: false, includeUnderlays: false };
+      return cy.elements("[?labelled]:visible").map((item) => {
+        const { x1, x2, y1, y2 } = item.renderedBoundingBox(only);
+        // Cytoscape pads the box of a label.
+        const coversArrow = tips.some(({ x, y }) => x > x1 + 4 && x < x2 - 4 && y > y1 + 4 && y < y2 - 4);
+        return { text: item.style("label") as string, coversArrow };
+      });
+    });
+  }
+
+  zoom(): Promise<number> {
+    return this.frame.locator(".graph").evaluate((container) => (container as unknown as Drawing)._cyreg.cy.zoom());
+  }
+
+  /** From a point of an element, by so many pixels. */
+  async drag(selector: string, from: { x: number; y: number }, across: number, down: number): Promise<void> {
+    const box = (await this.frame.locator(selector).boundingBox()) ?? assert.fail(`no ${selector}`);
+    const { mouse } = this.editor.page;
+    await mouse.move(box.x + from.x, box.y + from.y);
+    await mouse.down();
+    await mouse.move(box.x + from.x + across, box.y + from.y + down, { steps: 5 });
+    await mouse.up();
   }
 
   node(name: string): Promise<DrawnNode> {
