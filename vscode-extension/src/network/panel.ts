@@ -86,11 +86,13 @@ export class NetworkPanel {
         return this.select(toRange(message.range), { preserveFocus: false });
       case "wantSeries": {
         const data = await this.ask<EntitySeries>("cesm/series", { id: message.id }).catch(() => null);
-        return this.post({ type: "series", id: message.id, data });
+        this.post({ type: "series", id: message.id, data });
+        return;
       }
       case "wantFindings": {
         const findings = await this.ask<Finding[]>("cesm/findings", { id: message.id }).catch(() => null);
-        return this.post({ type: "findings", id: message.id, findings: findings ?? [] });
+        this.post({ type: "findings", id: message.id, findings: findings ?? [] });
+        return;
       }
       case "keep":
         // The next untitled document of that name is another dataset.
