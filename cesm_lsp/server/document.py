@@ -54,6 +54,7 @@ class OpenDocument:
     """Whether the file on disk is in Windows-1252."""
     is_closed: bool = False
     share_read: float = 0.0
+    later_timer: asyncio.TimerHandle | None = None
     _latest: Dataset | None = None
     _later_findings: list[Finding] = field(default_factory=list)
     _checker: Checker = field(default_factory=Checker)

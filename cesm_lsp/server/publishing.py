@@ -88,9 +88,12 @@ class Publisher:
             self._busy.discard(document)
         if document.is_current(snapshot):
             shown = self._show(document, snapshot)
-            await asyncio.sleep(TYPING.seconds_to_pause())
-            if document.is_current(snapshot):
-                await self._add_later_findings(document, snapshot, shown)
+            # The earlier timer holds the earlier version, which is thus freed after the new one is shown.
+            if document.later_timer:
+                document.later_timer.cancel()
+            document.later_timer = asyncio.get_running_loop().call_later(
+                TYPING.seconds_to_pause(), lambda: self.spawn(self._add_later_findings(document, snapshot, shown))
+            )
 
     async def _add_later_findings(self, document: OpenDocument, snapshot: Snapshot, shown: Verdict) -> None:
         with progress_of(self._server, document, self.client.progress):

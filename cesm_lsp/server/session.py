@@ -99,7 +99,7 @@ class Session:
         if document and document.is_recognised:
             document.is_closed = True
             self.publisher.clear(uri)
-            asyncio.get_running_loop().call_later(0.1, release_memory)
+            asyncio.get_running_loop().call_later(0.2, release_memory)
 
     async def reload_settings(self) -> None:
         for document in self.datasets:
