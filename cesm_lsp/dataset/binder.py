@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from cesm_lsp.dataset.fitting import TIMED, Plan, fit_scalar
+from cesm_lsp.dataset.guessing import Guesser
 from cesm_lsp.dataset.numbers import Numbers
-from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
 from cesm_lsp.schema.model import NUMERIC, Class, Field, Kind, Model, Shape
 from cesm_lsp.syntax.data import fields_of
@@ -19,14 +19,6 @@ Pairs = list[tuple[Node, Node]]
 
 _FITS = State.FITS
 _MAYBE_NULL = frozenset(("", "~", "null", "Null", "NULL"))
-# What other energy-system formats call these fields.
-_SYNONYMS = {
-    "name": ("id",),
-    "source": ("from", "node_A"),
-    "sink": ("to", "target", "node_B"),
-    "node_A": ("from", "source", "bus0"),
-    "node_B": ("to", "sink", "target", "bus1"),
-}
 _SPLIT_NUMBER = re.compile(r"-?[0-9][0-9.,]*")
 
 
@@ -89,7 +81,7 @@ class Binder:
         self._damage = {problem.damaged.source: problem.damaged for problem in document.tree_problems}
         self._numbers: dict[Node, Numbers] = {}
         self._inner_aliases: dict[Node, list[Alias]] = {}
-        self._field_names: dict[str, SimilarNames] = {}
+        self._guesser = Guesser(model)
         self._plans: dict[str, dict[str, Plan]] = {}
         self._has_aliases = bool(document.anchors or document.problems)
         self._entity: Entity
@@ -118,7 +110,8 @@ class Binder:
 
     def entries(self, collection: str, node: Node) -> list[Entity] | None:
         """The entities of a collection that is written as a dictionary; None if it is not."""
-        shape = dictionary_shape(self.document, self.model.root.fields[collection], node)
+        slot = self.model.root.fields[collection]
+        shape = dictionary_shape(self.document, slot, node)
         if shape is None or not isinstance(node, Mapping):
             return None
         pairs = [pair for pair in node.pairs if not is_merge_key(pair[0])]
@@ -126,12 +119,15 @@ class Binder:
             pairs = list(fields_of(self.document, node).values())
         entities = []
         for key, site in pairs:
-            record = Record(self.model.collections[collection], site, None)
+            # The entity's text starts at its key, which is its name.
+            whole = Mapping(key.source, key.start, max(key.end, site.end), [(key, site)], node.flow)
+            record = Record(self.model.collections[collection], whole, None)
             entity = self._entity = Entity(collection, record, broken=site.source in self._damage)
             if self._has_aliases:
                 self._note_aliases(site)
-            if not self._fill_entry(record, shape, None, key):
-                entity.loose.append(site)
+            if not self._fill_entry(record, shape, None, key, site):
+                self._value(slot, slot, key, site, (shape,), is_element=True)
+            self._imply_key(record, shape, key)
             entity.name, entity.name_site = key_text(self.document.resolve(key)), key
             entity.ends = _ends(record)
             entities.append(entity)
@@ -158,18 +154,6 @@ class Binder:
 
     def is_damaged(self, span: Span) -> bool:
         return span.source in self._damage and span.overlaps(self._damage[span.source])
-
-    def guess_field(self, cls: Class, name: str, present: set[str]) -> Field | None:
-        absent = [slot for slot in cls.fields.values() if slot.required and slot.name not in present]
-        meant = [slot for slot in absent if name in (*_SYNONYMS.get(slot.name, ()), slot.shapes[0].target.lower())]
-        if len(meant) == 1 and name:
-            return meant[0]
-        if name in cls.misplaced:
-            return None
-        if cls.name not in self._field_names:
-            self._field_names[cls.name] = SimilarNames(each.name for each in cls.fields.values() if each.suggested)
-        near = sorted(self._field_names[cls.name].near(name), key=present.__contains__)
-        return cls.fields[near[0]] if near else None
 
     def _note_aliases(self, start: Node) -> None:
         seen: set[Node] = set()
@@ -235,6 +219,7 @@ class Binder:
             pairs = [pair for pair in pairs if not is_merge_key(pair[1])]
             pairs += [(name, *pair) for name, pair in merged if name not in present]
         keys = {name: value.key for name, value in record.fields.items()}
+        own_name = next((site.value for name, _, site in pairs if name == "name" and isinstance(site, Scalar)), "")
         unknown, repeated = [], []
         runs_on = False
         for name, key, site in pairs[len(keys) :]:
@@ -247,17 +232,19 @@ class Binder:
                     self._entity.loose.append(mapping)
             slot = cls.fields.get(name)
             if slot is None and keys[name] is key and not cls.is_open:
-                unknown.append(UnknownField(key, name, site, self.guess_field(cls, name, present)))
-                self._entity.loose += (key, self.document.resolve(site))
+                node = self.document.resolve(site)
+                guess = self._guesser.by_key_or_value(cls, name, node, present, own_name)
+                unknown.append(UnknownField(key, name, site, guess))
+                self._entity.loose += (key, node)
             elif slot and name not in skipped:
                 value = self._value(slot, measure_of(slot, outer), key, site, slot.shapes)
                 if not runs_on and (name not in record.fields or record.fields[name].is_absent):
                     record.fields[name] = value
         record.unknown, record.repeated = tuple(unknown), tuple(repeated)
 
-    def _fill_entry(self, record: Record, shape: Shape, outer: Field | None, key: Node) -> bool:
+    def _fill_entry(self, record: Record, shape: Shape, outer: Field | None, key: Node, site: Node) -> bool:
         """Binds `key: fields`, `key: value` or `key:` alone in a dictionary, and says whether it is one of them."""
-        fields, node = record.cls.fields, self.document.resolve(record.site)
+        fields, node = record.cls.fields, self.document.resolve(site)
         primary = fields.get(shape.primary)
         has_parts = primary and any(each.kind in (Kind.RECORD, Kind.ANY) for each in primary.shapes)
         if is_unreadable(node):
@@ -269,16 +256,18 @@ class Binder:
             self._entity.records.append(record)
             if primary and not is_null(node):
                 measure = measure_of(primary, outer)
-                record.fields[primary.name] = self._value(primary, measure, key, record.site, primary.shapes)
+                record.fields[primary.name] = self._value(primary, measure, key, site, primary.shapes)
         else:
             return False
+        return True
+
+    def _imply_key(self, record: Record, shape: Shape, key: Node) -> None:
         if shape.key not in record.fields:
-            slot = fields[shape.key]
+            slot = record.cls.fields[shape.key]
             value = record.fields[shape.key] = self._value(slot, slot, key, key, slot.shapes)
             # A key such as 2030 needs no quotes to be a name.
             if value.kind in (Kind.TEXT, Kind.REFERENCE) and not value.damaged:
                 self._entity.values.pop()
-        return True
 
     def _value(
         self, slot: Field, measure: Field, key: Node, site: Node, shapes: tuple[Shape, ...], is_element: bool = False
@@ -341,14 +330,16 @@ class Binder:
 
     def _could_be(self, cls: Class, keys: set[str]) -> bool:
         known = (
-            key == "<<" or key in cls.fields or key in cls.misplaced or self.guess_field(cls, key, keys) for key in keys
+            key == "<<" or key in cls.fields or key in cls.misplaced or self._guesser.by_key(cls, key, keys)
+            for key in keys
         )
         return not keys or cls.is_open or any(known)
 
     def _entry(self, dictionary: Value, shape: Shape, key: Node, site: Node) -> Value:
         record = Record(self.model.classes[shape.target], site, None)
-        if not self._fill_entry(record, shape, dictionary.measure, key):
+        if not self._fill_entry(record, shape, dictionary.measure, key, site):
             return self._value(dictionary.field, dictionary.measure, key, site, (shape,), is_element=True)
+        self._imply_key(record, shape, key)
         node = self.document.resolve(site)
         return Value(dictionary.field, dictionary.measure, key, site, node, shape=shape, is_element=True, record=record)
 

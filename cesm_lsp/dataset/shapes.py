@@ -42,6 +42,8 @@ def describe_shape(model: Model, shape: Shape, as_element: bool = False) -> str:
             one, several = f"{with_article(cls.label)} {{{fields}}}", f"{cls.label}s {{{fields}}}"
     else:
         one, several = _WORDS[shape.kind]
+    if shape.nested and not as_element:
+        return f"a list of {several}, or of such lists"
     if shape.key and not as_element:
         return f"a list of {several}, or a dictionary of them by {shape.key}"
     return f"a list of {several}" if shape.many and not as_element else one

@@ -21,7 +21,7 @@ def settled(model: Model) -> Model:
 def _settled(model: Model, owner: Class, slot: Field) -> Field:
     if owner is model.root and slot.name in model.collections:
         # Sections are not among the fields of the dataset's record, where a required one would be looked for.
-        return replace(slot, required=False)
+        return _noting(replace(slot, required=False), "required") if slot.required else slot
     shapes = [_reference(model, each) if each.kind is Kind.REFERENCE else each for each in slot.shapes]
     if any(old.kind is not new.kind for old, new in zip(slot.shapes, shapes, strict=True)):
         slot = _noting(slot, "references to entities outside the collections")

@@ -169,6 +169,7 @@ CASES = {
     "required collection": Case(
         "{range: Part, multivalued: true, inlined_as_list: true, required: true}",
         ["[{name: p}]"],
+        unchecked="required",
         classes=NAMED,
         on="Dataset",
     ),

@@ -6,10 +6,13 @@ import jsonschema
 import pytest
 from ruamel.yaml import YAML
 
+from cesm_lsp.dataset.loader import load
+from cesm_lsp.ide.navigation import rename
 from cesm_lsp.project.report import check_text
 from cesm_lsp.project.settings import SettingsFinder
 from cesm_lsp.schema.extension import extended_model
 from cesm_lsp.schema.json_schema import json_schema
+from cesm_lsp.text.edits import apply_edits
 from cesm_lsp.text.files import TextFile
 from tests.schema.linkml_cases import CASES, Case
 
@@ -74,3 +77,15 @@ def test_a_runaway_pattern_is_given_up_once(tmp_path):
     name = "a" * 50 + "1"
     (found,) = checker(Case("{pattern: '^([a-z]+_?)+$'}", [name]), tmp_path)(name)
     assert found.code == "not-checked" and "takes too long" in found.message
+
+
+def test_an_entity_in_a_dictionary_is_renamed_from_its_key(tmp_path):
+    (tmp_path / "ours.yaml").write_text("""
+        classes:
+          Company: {is_a: Entity}
+          Dataset: {attributes: {company: {range: Company, multivalued: true, inlined: true}}}
+          Unit: {attributes: {owner: {range: Company}}}
+        """)
+    text = "company:\n  acme:\n    description: Old\n  bolt:\nunit:\n  - {name: a, owner: bolt}\n"
+    dataset = load(text, extended_model(tmp_path / "ours.yaml")[0])
+    assert apply_edits(text, rename(dataset, text.index("bolt"), "nut")) == text.replace("bolt", "nut")

@@ -27,7 +27,8 @@ INVALID_VALUE = Rule(
     why="The model cannot use it.",
     cure="Use one of the values that the message gives.",
     example="commodity:\n  - name: gas\n    commodity_type: «feul→fuel»\n",
-    fix="Offers the nearest allowed value.",
+    fix="Offers the nearest allowed value. Safe for a timeline of bare dates: adds the time.",
+    safe_fixes=True,
 )
 Complaint = tuple[str, list[str]]
 """A message, and the values to offer."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import partial
 
-from cesm_lsp.dataset.binder import dictionary_shape
+from cesm_lsp.dataset.binder import dictionary_shape, key_text
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.times import parse_timestamp
@@ -99,9 +99,6 @@ def _not_an_entity(entity: Entity, node: Node) -> Finding:
     if not entity.collection:
         message = f"A dataset is a set of fields such as id, timeline and currency, but this file is {describe(node)}."
         return WRONG_TYPE.at(Span(node.source, node.start, min(node.end, node.start + 1)), message)
-    if entity.name_site and entity.name_site.start < entity.record.site.start:
-        message = f"The fields of this {entity.label} go under its name, but this is {describe(node)}."
-        return WRONG_TYPE.at(entity.record.site, message)
     message = f'Each {entity.label} is a set of fields that starts with "- name: …", but this is {describe(node)}.'
     is_name = isinstance(node, Scalar) and node is entity.name_site and "\n" not in node.written
     return WRONG_TYPE.at(entity.record.site, message, partial(make_entity, node) if is_name else None)
@@ -126,6 +123,11 @@ def _misfit(dataset: Dataset, value: Value) -> Finding:
     for cls in classes:
         if finding := squeezed(node, cls):
             return finding
+    if value.is_element and key_text(value.key) != slot.name and any(shape.key for shape in slot.shapes):
+        entry = quoted(key_text(value.key))
+        return WRONG_TYPE.at(
+            value.site, f"In {value.label}, {entry} must be followed by its fields, but this is {describe(node)}."
+        )
     subject = f"Each item of {value.label}" if value.is_element else value.label
     message = f"{subject} must be {describe_shapes(model, slot, value.is_element)}, but this is {describe(node)}."
     fixer: Fixer | None = None
