@@ -43,7 +43,8 @@ def test_ranges_are_exact_in_each_encoding(start, encoding):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-32"])
 def test_any_series_of_edits_equals_a_fresh_open(start, encoding):
-    client = start(with_encoding(encoding))
+    # A client that only pulls is answered after the later pass, when nothing of an earlier version is left.
+    client = start({**with_encoding(encoding), "textDocument": {"diagnostic": {}}})
     chance = random.Random(encoding)
     inserts = [
         "",
@@ -76,7 +77,8 @@ def test_any_series_of_edits_equals_a_fresh_open(start, encoding):
                 document.edit(first, last, chance.choice(inserts))
                 if step % 3:
                     fresh = client.open(document.text, f"file:///{round_number}-{step}.cesm.yaml")
-                    assert repr(document.diagnostics()) == repr(fresh.diagnostics()).replace(fresh.uri, document.uri)
+                    expected = repr(fresh.request("diagnostic")).replace(fresh.uri, document.uri)
+                    assert repr(document.request("diagnostic")) == expected
                     fresh.close()
 
 
