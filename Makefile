@@ -1,9 +1,15 @@
 PYTHON ?= python3
 BIN := .venv/bin
+PYTHON_REPORT := .venv/python-tests.xml
+EDITOR_REPORT := vscode-extension/test-results/editor-tests.xml
 
 .PHONY: test lint test-python test-extension generate benchmark
 
-test: lint test-extension test-python
+# Ends by saying what did not run, whether or not the rest passed.
+test: lint
+	@rm -f $(PYTHON_REPORT) $(EDITOR_REPORT)
+	@$(MAKE) --no-print-directory --keep-going test-extension test-python; status=$$?; \
+	$(BIN)/python scripts/report_not_run.py "Real VS Code=$(EDITOR_REPORT)" "Python=$(PYTHON_REPORT)"; exit $$status
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -16,7 +22,7 @@ lint: .venv/installed
 	$(BIN)/mypy
 
 test-python: .venv/installed
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --junitxml=$(PYTHON_REPORT)
 
 test-extension: .venv/installed
 	cd vscode-extension && npm ci && npm run lint && npm test
