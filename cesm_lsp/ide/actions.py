@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import abc
 from collections.abc import Callable, Iterator
 from enum import Enum, auto
 from functools import partial
@@ -9,16 +10,18 @@ from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.edit.formatting import SeriesLayout, can_relayout, series_edits
+from cesm_lsp.edit.formatting import Days, SeriesLayout, can_relayout, format_edits, series_edits
+from cesm_lsp.edit.formatting.series import series_in
 from cesm_lsp.edit.samples import text_value
 from cesm_lsp.edit.structure import append_entity, flow_list, flow_mapping, is_json, layout_of, replace
+from cesm_lsp.ide.constant_series import constant_series
 from cesm_lsp.ide.cursor import Range, entities_between, nodes_at, value_at
 from cesm_lsp.rules.checker import Result
 from cesm_lsp.rules.fixing import combined, has_safe_fix, safe_fixes
 from cesm_lsp.rules.reading.yaml import LIMIT_EXCEEDED, YAML_SYNTAX
 from cesm_lsp.rules.suppression import ignore_here
 from cesm_lsp.schema.model import Kind
-from cesm_lsp.syntax.tree import Scalar, Sequence
+from cesm_lsp.syntax.tree import Node, Scalar, Sequence
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, line_end, newline_at
 from cesm_lsp.text.wording import counted, quoted
@@ -28,6 +31,7 @@ _MOST_NODES = 3
 _LAYOUTS = {
     SeriesLayout.INLINE: "Put this series on one line",
     SeriesLayout.BLOCK: "Write this series one value a line",
+    SeriesLayout.DAILY: "Write this series one day a line",
 }
 # For each direction: its collection, the end that is the node, and the nodes to offer, likeliest first.
 _PORTS = (
@@ -40,13 +44,14 @@ class ActionKind(Enum):
     FIX = auto()
     FIX_ALL = auto()
     REWRITE = auto()
+    LAY_OUT = auto()
 
 
 class Action(NamedTuple):
     title: str
     kind: ActionKind
-    edits: list[Edit] | Callable[[], list[Edit]]
-    """A function where they are too costly to make at every move of the cursor."""
+    edits: abc.Sequence[Edit] | Callable[[], abc.Sequence[Edit]]
+    """A function or a lazy sequence, and no list, where they are too costly to make at every move of the cursor."""
     result: Result | None = None
     is_preferred: bool = False
 
@@ -77,7 +82,15 @@ def quick_fixes(dataset: Dataset, results: list[Result], place: Range) -> Iterat
             yield Action(fix.title, ActionKind.FIX, fix.edits, result)
 
 
-def rewrites(dataset: Dataset, place: Range) -> Iterator[Action]:
+def lay_out_daily(dataset: Dataset) -> Iterator[Action]:
+    """Its edits are those of `format --series daily`, so making them raises `FormatRefused` in a broken file."""
+    if any(not series.is_annotated for series in series_in(dataset.document, SeriesLayout.DAILY)):
+        edits = partial(format_edits, dataset.document, SeriesLayout.DAILY)
+        yield Action("Write every series one day a line", ActionKind.LAY_OUT, edits)
+
+
+def rewrites(dataset: Dataset, place: Range, whole_file: bool = False) -> Iterator[Action]:
+    """`whole_file` adds those that are too slow for an editor that wants every edit beforehand."""
     text = dataset.document.text
     # From the dash or the indentation, an entity is still the one on this line.
     nearby = entities_between(dataset, place.start, min(line_end(text, place.start), place.start + 16))
@@ -88,12 +101,29 @@ def rewrites(dataset: Dataset, place: Range) -> Iterator[Action]:
     if value and value.number and isinstance(value.site, Scalar) and not value.is_element:
         yield from _widen(dataset, entity, value)
     if value and isinstance(value.site, Sequence) and (value.is_series or value.field.name == "timeline"):
-        for layout, title in _LAYOUTS.items():
-            arguments = dataset.document, value.key, value.site, layout
-            if can_relayout(*arguments):
-                yield Action(title, ActionKind.REWRITE, partial(series_edits, *arguments))
+        yield from _layouts(dataset, value.key, value.site, whole_file)
     if entity.is_a("Unit") and entity.name:
         yield from _add_ports(dataset, entity)
+
+
+def _layouts(dataset: Dataset, key: Node, series: Sequence, whole_file: bool) -> Iterator[Action]:
+    document = dataset.document
+    for layout, title in _LAYOUTS.items():
+        is_daily = layout is SeriesLayout.DAILY
+        # One day on its line is the same as the series on one line.
+        if is_daily and len(Days.of(document).sizes(series.length)) < 2:
+            continue
+        if can_relayout(document, key, series, layout):
+            yield Action(title, ActionKind.REWRITE, partial(series_edits, document, key, series, layout))
+            if is_daily and whole_file and not document.problems:
+                yield from (action._replace(kind=ActionKind.REWRITE) for action in lay_out_daily(dataset))
+
+
+def _as_series(dataset: Dataset, value: Value) -> list[Edit]:
+    document = dataset.document
+    start = document.start(value.site)
+    lines = constant_series(dataset, value.site.written, column(document.text, document.start(value.key)))
+    return [replace(document, value.site, newline_at(document.text, start).join(lines))]
 
 
 def _widen(dataset: Dataset, entity: Entity, value: Value) -> Iterator[Action]:
@@ -103,9 +133,8 @@ def _widen(dataset: Dataset, entity: Entity, value: Value) -> Iterator[Action]:
     periods = [text_value(dataset, name) for name in dataset.names["period"]]
     for shape in value.field.shapes:
         if shape.series and dataset.timeline:
-            count = dataset.timeline.count
-            edit = replace(document, value.site, flow_list([number] * count))
-            yield Action(f"Turn into a series of {counted(count, 'value')}", ActionKind.REWRITE, [edit])
+            title = f"Turn into a series of {counted(dataset.timeline.count, 'value')}"
+            yield Action(title, ActionKind.REWRITE, partial(_as_series, dataset, value))
         elif shape.kind is Kind.RECORD and shape.target == "PeriodFloat" and periods:
             fields = [("period", flow_list(periods)), ("value", flow_list([number] * len(periods)))]
             owner = next(record.mapping for record in entity.records if value in record.fields.values())

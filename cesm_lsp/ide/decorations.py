@@ -10,7 +10,7 @@ from cesm_lsp.ide.cursor import Range, entities_between, range_of, written_value
 from cesm_lsp.ide.describe import unit_of
 from cesm_lsp.ide.navigation import uses_of
 from cesm_lsp.ide.outline import family_of
-from cesm_lsp.syntax.tree import Scalar, Sequence
+from cesm_lsp.syntax.tree import Scalar
 from cesm_lsp.text.lines import line_end
 
 
@@ -21,15 +21,17 @@ class Token(NamedTuple):
 
 
 def unit_hints(dataset: Dataset, start: int, end: int) -> Iterator[tuple[int, str]]:
-    """A list gets one: after its bracket, or after its key when it has one value a line."""
+    """A list gets one. That of a series, or of any list that goes on below, is beside its key, where it is seen."""
     document = dataset.document
     for entity in (dataset.root, *entities_between(dataset, start, end)):
         for value in written_values(dataset, entity):
             unit = unit_of(dataset, entity, value)
             if unit and (value.number or value.numbers) and not value.damaged:
                 offset = document.end(value.site)
-                if isinstance(value.site, Sequence) and not value.site.flow:
-                    offset = min(document.end(value.key) + 1, line_end(document.text, document.end(value.key)))
+                if value.numbers:
+                    key_end = document.end(value.key)
+                    if value.is_series or offset > line_end(document.text, key_end):
+                        offset = key_end + document.text.startswith(":", key_end)
                 if start <= offset <= end:
                     yield offset, unit
 

@@ -249,3 +249,38 @@ def test_rule_codes_in_a_directive():
 def test_names_stay_text_in_a_snippet():
     snippet = Snippet([["$1 \\", Stop("${x}"), Stop("a,b", "c|d")]])
     assert snippet.with_stops() == r"\$1 \\${1:\${x\}}${2|a\,b,c\|d|}"
+
+
+@pytest.mark.parametrize(("dash", "field"), [("- ", 2), ("  - ", 4), ("-   ", 4), ("    - ", 6)])
+@pytest.mark.parametrize("typed", ["", "effi"])
+@pytest.mark.parametrize("newline", ["\n", "\r\n"])
+def test_a_field_chosen_under_the_dash_is_indented_into_the_entity(dash, field, typed, newline):
+    def text(line):
+        lines = f"{HEAD}unit:\n{dash}name: ocgt\n{line}\n{' ' * field}availability: 90\n{dash}name: other\n"
+        return lines.replace("\n", newline)
+
+    marked = text(f"{' ' * dash.index('-')}{typed}‸")
+    assert accepted(marked, "efficiency") == text(f"{' ' * field}efficiency: ")
+    assert not {"name", "availability"} & offered(marked).keys()
+    assert "new unit" in offered(marked)
+
+
+def test_under_the_dash_of_a_nested_item_its_fields_are_offered():
+    above = HEAD + "unit:\n  - name: ocgt\n    conversion_rates:\n      - operating_point: 100\n"
+    assert accepted(above + "      ‸\n", "conversion_rate") == above + "        conversion_rate: \n"
+
+
+def test_a_member_is_offered_what_its_group_may_hold():
+    member = "group:\n  - {name: g, group_type: link}\ngroup_entity:\n  - name: m\n    group: g\n    entity: ‸\n"
+    assert list(offered(SMALL + member)) == ["west.east", "charger"]
+
+
+def test_a_start_time_is_written_like_the_others():
+    windows = "start_time_durations:\n      - {start_time: 2030-01-01T00:00:00Z, duration: PT1H}\n      - start_time: ‸"
+    assert "- start_time: 2030-01-01T01:00:00Z\n" in accepted(changed(SOLVE, windows), "2030-01-01T01:00:00Z")
+
+
+def test_a_new_series_is_daily_where_the_timeline_is():
+    days = ",\n".join(f'  "2030-01-0{day}T00:00:00Z", "2030-01-0{day}T12:00:00Z"' for day in (1, 2))
+    above = f"timeline: [\n{days}]\nunit:\n  - name: u\n    availability: "
+    assert accepted(above + "‸\n", "series") == above + "[\n      100, 100,\n      100, 100]\n"

@@ -36,3 +36,10 @@ def test_a_list_gets_one_unit_hint():
         ("ty:", "%"),
         (" 38", "%"),
     ]
+
+
+def test_the_unit_of_a_series_is_beside_its_key_in_every_layout():
+    for series in "[1, 2, 3]", "[\n      1, 2,\n      3]", "\n      - 1\n      - 2\n      - 3":
+        text = changed("investment_cost: 300", f"availability: {series}")
+        key_end = text.index("availability:") + len("availability:")
+        assert list(unit_hints(dataset_of(text), key_end - 1, text.index("commodity"))) == [(key_end, "%")]

@@ -178,3 +178,19 @@ def test_network_and_series(client):
     plot = document.request("cesm/series", id=west["id"])
     assert plot["series"] == [{"label": "flow_profile", "unit": "", "values": [-80, -95, -90]}]
     assert plot["times"] == [1893456000, 1893459600, 1893463200]
+
+
+def test_an_action_is_listed_once(client):
+    document = client.open(SMALL.replace("y2030", "2030").replace("capacity: 50", "capacity: 5e1"))
+    at = document.text.index("5e1")
+    found = document.request("codeAction", range=document.range(at, at), context={"diagnostics": []})
+    assert [action["title"] for action in found].count("Fix all that is safe to fix") == 1
+
+
+def test_the_whole_file_is_laid_out_for_a_client_that_cannot_resolve_only_when_it_asks(client):
+    document = client.open(SMALL.replace("01T02", "02T02"))
+    assert "Write every series one day a line" not in document.actions("[-8")
+    [action] = document.actions("id", only=["source.layOutDaily"]).values()
+    document.apply(action["edit"])
+    assert "flow_profile: [\n      -80, -95,\n      -90]" in document.text
+    assert document.actions("id", only=["source.layOutDaily"]) == {}

@@ -1,5 +1,7 @@
 import * as vscode from "vscode";
+import { makeDatasetsComfortable } from "./comfort";
 import { FileChecker } from "./commands/checkFile";
+import { layOutDaily } from "./commands/layOutDaily";
 import { newDataset } from "./commands/newDataset";
 import { showReferences } from "./commands/showReferences";
 import { treatAsCesm } from "./commands/treatAsCesm";
@@ -17,10 +19,12 @@ export function activate(context: vscode.ExtensionContext): void {
   activeServer = server;
 
   const commands = {
-    "cesm.showNetwork": (uri?: vscode.Uri) => showNetwork(context.extensionUri, server, uri),
+    "cesm.showNetwork": (uri?: vscode.Uri) => showNetwork(context.extensionUri, server, uri, context.workspaceState),
     "cesm.newDataset": () => newDataset(server),
     "cesm.treatAsCesm": treatAsCesm,
+    "cesm.layOutDaily": () => layOutDaily(server),
     "cesm.checkFile": (uri?: vscode.Uri) => fileChecker.check(uri),
+    "cesm.installPackages": () => server.installPackages(),
     "cesm.restart": () => server.restart(),
     "cesm.showLog": () => log.show(true),
     "cesm.showReferences": showReferences,
@@ -29,6 +33,7 @@ export function activate(context: vscode.ExtensionContext): void {
     fileChecker,
     showStatusItem(server),
     watchForDatasets(server),
+    makeDatasetsComfortable(server, context.globalState),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
 }

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from cesm_lsp.dataset.binder import key_text
+from cesm_lsp.dataset.binder import key_text, measure_of
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.edit.samples import text_value
 from cesm_lsp.edit.structure import layout_of
@@ -50,8 +50,7 @@ def field_items(dataset: Dataset, context: Context, present: set[str] | None = N
 
     absent = (slot for slot in context.cls.fields.values() if slot.suggested and slot.name not in present)
     for slot in sorted(absent, key=rank):
-        outer = context.measure
-        measure = outer if outer and not slot.unit and slot.shapes[0].kind is Kind.NUMBER else slot
+        measure = measure_of(slot, context.measure)
         why = ("required", f"needed by {needed.get(slot.name)}", "")[rank(slot)]
         detail = " · ".join(filter(None, (dataset.unit(measure), why)))
         invites = slot.shapes[0].kind in _WITH_CHOICES and not context.word.has_colon and not slot.shapes[0].many

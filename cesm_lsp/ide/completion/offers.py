@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.loader import load
 from cesm_lsp.edit.structure import layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context, Word, context_at, record_class, starts_comment
@@ -22,14 +23,53 @@ from cesm_lsp.syntax.tree import Mapping, Run, Sequence
 from cesm_lsp.text.lines import line_end, line_start
 
 _FIRST_WORD = re.compile(r"\ufeff?( *)(\w*)")
+_BARE_WORD = re.compile(r" *\w*")
 _LONE_WORD = re.compile(r""" +(["']?)\w*\1 *""")
 _REST_OF_WORD = re.compile(r"(\w*)([ \t]*:)?")
 _IGNORE = re.compile(r"#[ \t]*cesm:[ \t]*ignore(?:-file)?\[(?:[^\]]*[ ,])?([\w-]*)$")
+_OPENS_ITEM = re.compile(r"""( *)(- +)["']?\w[^#]*:(?:\s|$)""")
 _NEAR = 300
 
 
 def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Completions:
     """`values_only` is for when nobody asked, and a space or bracket was typed."""
+    found = _as_indented(dataset, offset, values_only)
+    fields = None if values_only else _under_dash(dataset, offset)
+    if not fields or not fields.items:
+        return found
+    # With nothing typed, a line that starts under the dash is as likely to be the next entity.
+    first = [item for item in found.items[:1] if item.kind is ItemKind.TEMPLATE]
+    return fields._replace(items=first + fields.items + found.items[len(first) :])
+
+
+def _under_dash(dataset: Dataset, offset: int) -> Completions | None:
+    """Editors that know only YAML start the line after `- name: x` under its dash. These fields make up the rest."""
+    source = dataset.document.text
+    start = line_start(source, offset)
+    word = _FIRST_WORD.fullmatch(source, start, offset)
+    above = _OPENS_ITEM.match(_line_above(source, start)) if word else None
+    if not word or not above or above[1] != word[1] or not _BARE_WORD.fullmatch(source, start, line_end(source, start)):
+        return None
+    missing = len(above[2])
+    indented = load(source[:start] + " " * missing + source[start:], dataset.model, dataset)
+    found = _as_indented(indented, offset + missing, values_only=False)
+    fields = [
+        item._replace(snippet=item.snippet.spaced(missing, 0)) for item in found.items if item.kind is ItemKind.FIELD
+    ]
+    return Completions(Range(found.range.start - missing, found.range.end - missing), fields)
+
+
+def _line_above(source: str, start: int) -> str:
+    """The beginning of the nearest one that is neither blank nor a comment."""
+    while start > 0:
+        end, start = start, line_start(source, start - 1)
+        line = source[start : min(end, start + _NEAR)]
+        if line.strip()[:1] not in ("", "#"):
+            return line
+    return ""
+
+
+def _as_indented(dataset: Dataset, offset: int, values_only: bool) -> Completions:
     document = dataset.document
     nothing = Completions(Range(offset, offset), [])
     before = document.text[max(line_start(document.text, offset), offset - _NEAR) : offset]

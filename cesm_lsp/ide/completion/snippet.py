@@ -27,9 +27,9 @@ class Snippet(NamedTuple):
     def is_plain(self) -> bool:
         return len(self.lines) == 1 and all(isinstance(part, str) for part in self.lines[0])
 
-    def spaced(self, before: bool, after: bool) -> Snippet:
+    def spaced(self, before: int, after: int) -> Snippet:
         lines = [list(line) for line in self.lines]
-        lines[0][:0] = [" "] * (before and bool(lines[0]))
+        lines[0][:0] = [" "] * (before if lines[0] else 0)
         lines[-1] += [" "] * after
         return Snippet(lines)
 

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from datetime import datetime
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.groups import member_class
 from cesm_lsp.dataset.times import Duration
 from cesm_lsp.edit.samples import choices, sample_number
-from cesm_lsp.edit.structure import flow_list, is_json, layout_of
+from cesm_lsp.edit.start_times import start_speller
+from cesm_lsp.edit.structure import is_json, layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context
 from cesm_lsp.ide.completion.items import Completion, ItemKind
 from cesm_lsp.ide.completion.snippet import Line, Snippet, text
 from cesm_lsp.ide.completion.templates import in_block, in_flow, record_bodies
+from cesm_lsp.ide.constant_series import constant_series
+from cesm_lsp.ide.cursor import entity_at, value_at
 from cesm_lsp.ide.describe import enum_card, kinds_of
 from cesm_lsp.ide.outline import matches
 from cesm_lsp.schema.currencies import currencies
@@ -80,7 +85,9 @@ class ValueItems:
             case Kind.NUMBER if shape.series and dataset.timeline and not self.context.sequence:
                 if not (self.context.word.typed or self.context.word.quote or self._has_text_ahead):
                     count = dataset.timeline.count
-                    series = text(flow_list([sample_number(self.slot)] * count))
+                    here = indentation(dataset.document.text, self.context.word.range.start)
+                    lines = constant_series(dataset, sample_number(self.slot), max(self.context.key_column - here, 0))
+                    series = Snippet([[line] for line in lines])
                     yield Completion(
                         "series", ItemKind.TEMPLATE, series, f"{counted(count, 'value')}, one for each step"
                     )
@@ -93,9 +100,16 @@ class ValueItems:
                 ".".join(names), ItemKind.VALUE, self.slot.shapes[0], ".".join(self.context.cls.name_parts)
             )
 
+    def _collections(self) -> tuple[str, ...]:
+        """A group's type limits its members."""
+        group = self.context.sibling("group") if self.slot.name == "entity" else None
+        groups = self.dataset.named(group.value, ("group",)) if isinstance(group, Scalar) else []
+        member = member_class(groups[0]) if len(groups) == 1 else ""
+        return self.dataset.model.targets[member] if member else self.dataset.model.collections_for(self.slot)
+
     def _names(self, shape: Shape) -> Iterator[Completion]:
         dataset, sequence = self.dataset, self.context.sequence
-        collections = dataset.model.collections_for(self.slot)
+        collections = self._collections()
         listed = {item.value for item in sequence.items if isinstance(item, Scalar)} if sequence else set()
         if self.slot.name == "solve_order":
             listed = set()
@@ -104,7 +118,7 @@ class ValueItems:
             self.context.cls
         ]:
             listed.add(own.value)
-        names = [name for name in choices(dataset, self.slot, shape) if name not in listed]
+        names = list(dict.fromkeys(name for each in collections for name in dataset.names[each] if name not in listed))
         if len(names) > MOST_NAMES:
             typed, self.is_partial = self.context.word.typed, True
             starting = [name for name in names if name.startswith(typed)]
@@ -126,8 +140,19 @@ class ValueItems:
             for width in len("2030-01-01T00"), len("2030-01-01"), len("2030-01"):
                 if len(steps) > _MOST_STEPS:
                     steps = sorted({label[:width]: (index, label) for index, label in reversed(steps)}.values())
+        spell = self._start_speller()
         for index, label in steps[:_MOST_STEPS]:
-            yield self._item(label, ItemKind.VALUE, shape, f"step {index + 1:,}")
+            item = self._item(label, ItemKind.VALUE, shape, f"step {index + 1:,}")
+            moment = timeline.written[index] if timeline else None
+            yield item._replace(snippet=text(spell(moment))) if spell and moment else item
+
+    def _start_speller(self) -> Callable[[datetime], str] | None:
+        """The importer fails on start times that are written in different ways."""
+        if self.slot.name != "start_time" or self.context.word.quote:
+            return None
+        offset = self.context.word.range.start
+        own = value_at(self.dataset, entity_at(self.dataset, offset), offset)
+        return start_speller(self.dataset, own.site if own and own.field is self.slot else None)
 
     def _durations(self, shape: Shape) -> Iterator[Completion]:
         timeline = self.dataset.timeline

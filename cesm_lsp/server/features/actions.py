@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 from lsprotocol import types as lsp
 
-from cesm_lsp.ide.actions import Action, ActionKind, fix_all, quick_fixes, rewrites
+from cesm_lsp.ide.actions import Action, ActionKind, fix_all, lay_out_daily, quick_fixes, rewrites
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.server.diagnostics import to_diagnostic
 from cesm_lsp.server.requests import Feature, Refusal, View
@@ -15,6 +15,7 @@ _KINDS = {
     ActionKind.FIX: "quickfix",
     ActionKind.FIX_ALL: "source.fixAll.cesm",
     ActionKind.REWRITE: "refactor.rewrite",
+    ActionKind.LAY_OUT: "source.layOutDaily.cesm",
 }
 
 
@@ -25,13 +26,22 @@ def _actions(view: View, place: Range, only: Sequence[str] | None) -> Iterator[A
     if is_wanted(ActionKind.FIX):
         yield from quick_fixes(view.dataset, view.results, place)
     if is_wanted(ActionKind.REWRITE):
-        yield from rewrites(view.dataset, place)
+        yield from rewrites(view.dataset, place, whole_file=view.client.resolves_edits)
     if is_wanted(ActionKind.FIX_ALL):
         yield from fix_all(view.dataset, view.results)
+    # It reads the whole file, so it is not looked for at every move of the cursor.
+    if only and is_wanted(ActionKind.LAY_OUT):
+        yield from lay_out_daily(view.dataset)
+
+
+def _identity(action: Action) -> str:
+    """Two findings at one place can have fixes of one title."""
+    result = action.result
+    return f"{action.title} {result.finding.rule.code} {result.start} {result.end}" if result else action.title
 
 
 def _edit(view: View, action: Action) -> lsp.WorkspaceEdit:
-    edits = action.edits if isinstance(action.edits, list) else action.edits()
+    edits = action.edits() if callable(action.edits) else action.edits
     return view.mapper.workspace_edit(edits, view.client.versioned_edits)
 
 
@@ -40,32 +50,40 @@ def code_actions(view: View, params: lsp.CodeActionParams) -> list[lsp.CodeActio
     # Neovim sends the diagnostics of the cursor's line, which the cursor itself need not touch.
     places = [mapper.offsets(params.range), *(mapper.offsets(each.range) for each in params.context.diagnostics[:20])]
     only = params.context.only
-    actions = list(_actions(view, places[0], only))
-    if not any(action.result for action in actions) and (not only or "quickfix" in only):
-        actions[:0] = [action for place in places[1:] for action in quick_fixes(view.dataset, view.results, place)]
-    made = []
-    for action in actions:
+    actions = [(places[0], action) for action in _actions(view, places[0], only)]
+    if not any(action.result for _, action in actions) and (not only or "quickfix" in only):
+        actions[:0] = [(place, fix) for place in places[1:] for fix in quick_fixes(view.dataset, view.results, place)]
+    made: dict[str, lsp.CodeAction] = {}
+    for place, action in actions:
+        # Fix All is among the quick fixes too, and Neovim lists every kind in one menu.
+        if (identity := _identity(action)) in made:
+            continue
         each = lsp.CodeAction(action.title, _KINDS[action.kind], is_preferred=action.is_preferred or None)
         if action.result:
             each.diagnostics = [to_diagnostic(view.dataset, action.result, mapper)]
-        each.data = {"uri": mapper.uri, "version": mapper.version, "place": list(places[0])}
-        if not view.client.resolves_edits or action.kind is ActionKind.FIX or isinstance(action.edits, list):
+        if view.client.resolves_edits and not isinstance(action.edits, list):
+            each.data = {"uri": mapper.uri, "version": mapper.version, "place": list(place), "action": identity}
+        else:
             each.edit = _edit(view, action)
-        made.append(each)
-    return made
+        made[identity] = each
+    return list(made.values())
 
 
 def resolve(view: View, chosen: lsp.CodeAction) -> lsp.CodeAction:
-    # Neovim resolves every action, even one that came with its edit.
-    if chosen.edit:
-        return chosen
     data = chosen.data or {}
     if data.get("version") == view.mapper.version:
         for action in _actions(view, Range(*data["place"]), [chosen.kind or ""]):
-            if action.title == chosen.title:
+            if _identity(action) == data["action"]:
                 chosen.edit = _edit(view, action)
                 return chosen
-    raise Refusal("The file has changed since this action was offered. Ask for it again.")
+    return _as_offered(chosen)
+
+
+def _as_offered(chosen: lsp.CodeAction) -> lsp.CodeAction:
+    """Neovim resolves every action, even one that came with its edit and so has no data."""
+    if chosen.data:
+        raise Refusal("The file has changed since this action was offered. Ask for it again.")
+    return chosen
 
 
 FEATURES = (
@@ -76,6 +94,10 @@ FEATURES = (
         needs_results=True,
     ),
     Feature(
-        lsp.CODE_ACTION_RESOLVE, resolve, needs_results=True, uri_of=lambda action: (action.data or {}).get("uri", "")
+        lsp.CODE_ACTION_RESOLVE,
+        resolve,
+        needs_results=True,
+        uri_of=lambda action: (action.data or {}).get("uri", ""),
+        without_dataset=_as_offered,
     ),
 )
