@@ -58,17 +58,58 @@ function M.complete(label)
   M.choose(label)
 end
 
-function M.act(title)
+function M.same(found, expected)
+  assert(vim.deep_equal(found, expected), vim.inspect(found) .. " is not " .. vim.inspect(expected))
+end
+
+function M.change(what, cause)
   local before = M.text()
-  vim.lsp.buf.code_action({
-    apply = true,
-    filter = function(action)
-      return action.title:sub(1, #title) == title
-    end,
-  })
-  M.wait(title, function()
+  cause()
+  M.wait(what, function()
     return M.text() ~= before
   end)
+end
+
+function M.message(cause)
+  vim.cmd("messages clear")
+  cause()
+  return M.wait("a message", function()
+    return vim.fn.execute("messages"):match("%S.*")
+  end)
+end
+
+function M.act(title)
+  M.change(title, function()
+    vim.lsp.buf.code_action({
+      apply = true,
+      filter = function(action)
+        return action.title:sub(1, #title) == title
+      end,
+    })
+  end)
+end
+
+function M.hover()
+  -- Neovim notices a moved cursor only with the next key, and would close the hover for it.
+  M.type("<Esc>")
+  M.type("K")
+  local window = M.wait("a hover", function()
+    return vim.b.lsp_floating_preview
+  end)
+  return table.concat(vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, false), "\n")
+end
+
+local function attached()
+  M.wait("the server", function()
+    return vim.lsp.get_clients({ bufnr = 0 })[1]
+  end)
+end
+
+function M.open(name)
+  M.type("<Esc>")
+  vim.snippet.stop()
+  vim.cmd("silent hide edit " .. name)
+  attached()
 end
 
 function M.go(text)
@@ -93,9 +134,7 @@ end
 function M.run(scenario)
   coroutine.wrap(function()
     local passed, problem = xpcall(function()
-      M.wait("the server", function()
-        return vim.lsp.get_clients({ bufnr = 0 })[1]
-      end)
+      attached()
       scenario()
       vim.cmd("silent write")
     end, debug.traceback)

@@ -20,12 +20,7 @@ nvim.run(function()
   nvim.expect({})
 
   nvim.go("investment_cos")
-  nvim.type("K")
-  nvim.wait("the unit in a hover", function()
-    local window = vim.b.lsp_floating_preview
-    local lines = window and vim.api.nvim_buf_get_lines(vim.api.nvim_win_get_buf(window), 0, -1, false) or {}
-    return table.concat(lines):find("EUR/kWh, in 2025 prices", 1, true)
-  end)
+  assert(nvim.hover():find("EUR/kWh, in 2025 prices", 1, true))
 
   nvim.go("sink: vä")
   nvim.type("<C-]>")

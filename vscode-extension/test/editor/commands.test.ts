@@ -10,6 +10,8 @@ const test = editorTests({
     "workflow.yml": "name: CI\non: push\njobs:\n  unit:\n    runs-on: ubuntu-latest\n",
     "valley.yaml": VALLEY,
     "fragment.yaml": "unit:\n  - name: turbine\n",
+    "partial.yaml": "# cesm: partial\nunit:\n  - name: turbine\n",
+    "off.cesm.yaml": `# cesm: off\n${VALLEY_WITH_TYPO}`,
     "closed.yaml": VALLEY_WITH_TYPO,
   },
 });
@@ -50,10 +52,29 @@ test("a running server leaves a workflow file alone", async (editor) => {
   await editor.page.keyboard.press("Escape");
 });
 
-test("New Dataset gives a dataset without errors", async (editor) => {
+test("New Dataset gives a dataset without errors, and Tab moves between its values", async (editor) => {
   await editor.command("CESM: New Dataset");
   await editor.text.locator(".view-line", { hasText: "timeline" }).first().waitFor();
   await editor.waitForStatus(/no errors or warnings/);
+  await editor.page.keyboard.press("Tab");
+  await editor.page.keyboard.press("Tab");
+  await editor.page.keyboard.insertText("SEK");
+  await editor.line(/^currency:.SEK$/).waitFor();
+});
+
+test("a click on the status item lists the commands", async (editor) => {
+  await editor.openDataset("valley.yaml");
+  const command = editor.page.locator(".quick-input-widget .monaco-list-row", { hasText: "CESM: Restart Server" });
+  await editor.clickUntilShown(editor.statusItem, command);
+  await editor.page.keyboard.press("Escape");
+});
+
+test("a directive turns checking on or off, whatever the keys and the name", async (editor) => {
+  await editor.open("off.cesm.yaml");
+  await editor.openDataset("partial.yaml");
+  await editor.open("off.cesm.yaml");
+  await editor.statusItem.waitFor({ state: "hidden" });
+  await editor.page.locator('[id="status.problems"]:not([aria-label*="Errors"])').waitFor();
 });
 
 test("Treat This File as CESM checks a fragment, and can make that last", async (editor) => {

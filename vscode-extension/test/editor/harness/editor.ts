@@ -10,6 +10,8 @@ const ONE_ATTEMPT = { timeout: 10_000 };
 
 /** Real VS Code in a browser, driven as a person would. */
 export class Editor {
+  private isConfigured = false;
+
   private constructor(
     readonly installation: Installation,
     private readonly browser: Browser,
@@ -62,7 +64,53 @@ export class Editor {
 
   async openDataset(name: string): Promise<void> {
     await this.open(name);
+    await this.language("CESM").waitFor();
     await this.waitForStatus(/Checked by/);
+  }
+
+  language(name: string): Locator {
+    return this.page.locator('[id="status.editor.mode"]', { hasText: name });
+  }
+
+  line(text: string | RegExp): Locator {
+    return this.text.locator(".view-line", { hasText: text }).first();
+  }
+
+  suggestion(label: string): Locator {
+    return this.page.locator(".suggest-widget .monaco-list-row").filter({
+      has: this.page.locator(".label-name").getByText(label, { exact: true }),
+    });
+  }
+
+  /** Chooses from the menu of the light bulb. */
+  async act(title: string): Promise<void> {
+    const action = this.page.locator(".action-widget .monaco-list-row.action", { hasText: title });
+    await this.pressUntilShown(["Control+."], action);
+    // The menu ignores the pointer until it has moved.
+    await eventually(async () => {
+      if ((await action.and(this.page.locator(".focused")).count()) > 0) return;
+      await this.page.keyboard.press("ArrowDown");
+      assert.fail(`${title} is never in focus`);
+    });
+    await this.page.keyboard.press("Enter");
+  }
+
+  /** Adds to the setup's settings, in the editor, since it does not notice the file changing on disk. */
+  async configure(settings: Record<string, unknown>): Promise<void> {
+    await this.command("Preferences: Open User Settings (JSON)");
+    await this.page.locator('.monaco-editor.focused[data-uri$="/settings.json"]').waitFor();
+    await this.page.keyboard.press("Control+a");
+    const text = this.installation.settings(settings);
+    await this.page.keyboard.insertText(text);
+    await this.expectSaved("../data/User/settings.json", text);
+    await this.command("View: Close Editor");
+    this.isConfigured = Object.keys(settings).length > 0;
+  }
+
+  /** Nothing open, and the setup's own settings. */
+  async reset(): Promise<void> {
+    await this.closeEverything();
+    if (this.isConfigured) await this.configure({});
   }
 
   /** Discards unsaved changes. */
@@ -119,9 +167,10 @@ export class Editor {
     });
   }
 
-  /** Saves the active file until it holds this text. */
-  async expectSaved(name: string, text: string): Promise<void> {
+  /** Saves the active file, each time after the attempt if there is one, until it holds this text. */
+  async expectSaved(name: string, text: string, attempt?: () => Promise<void>): Promise<void> {
     await eventually(async () => {
+      await attempt?.();
       await this.page.keyboard.press("Control+s");
       assert.equal(this.installation.read(name), text);
     });
@@ -132,7 +181,7 @@ export class Editor {
     await this.page.screenshot({ path: join("test-results", `${name.replace(/\W+/g, "-")}.png`) });
   }
 
-  private async quickPick(query: string, label: string): Promise<void> {
+  async quickPick(query: string, label: string): Promise<void> {
     const picker = this.page.locator(".quick-input-widget");
     const input = picker.locator("input[type=text]");
     await eventually(async () => {

@@ -50,7 +50,7 @@ export class Installation {
   constructor(private readonly setup: Setup) {
     writeFiles(this.workspace, setup.files);
     writeFiles(join(this.root, "extensions"), setup.otherExtensions ?? {});
-    writeFiles(this.root, { "data/User/settings.json": JSON.stringify({ ...QUIET_SETTINGS, ...setup.settings }) });
+    writeFiles(this.root, { "data/User/settings.json": this.settings({}) });
     execFileSync("python3", ["-m", "venv", "--without-pip", dirname(dirname(this.python))]);
   }
 
@@ -79,6 +79,11 @@ export class Installation {
     for (const stream of [this.process.stdout, this.process.stderr])
       stream?.on("data", (data) => (output += String(data)));
     return eventually(() => /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec(output)?.[1] ?? assert.fail(output));
+  }
+
+  /** The text of the user's settings: those of the setup, and these. */
+  settings(more: Record<string, unknown>): string {
+    return JSON.stringify({ ...QUIET_SETTINGS, ...this.setup.settings, ...more });
   }
 
   read(name: string): string {

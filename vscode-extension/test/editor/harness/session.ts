@@ -14,7 +14,7 @@ export function editorTests(setup: Setup): (name: string, steps: (editor: Editor
     test(name, async () => {
       const editor = await launching;
       try {
-        await editor.closeEverything();
+        await editor.reset();
         await steps(editor);
       } catch (error) {
         await editor.keepScreenshot(name);
