@@ -22,7 +22,9 @@ class Doubts(NamedTuple):
 
     def may_be_sought(self, entity: Entity) -> bool:
         """Whether a mistake elsewhere may be hiding a reference to the entity."""
-        return _is_sought(self.dataset, entity.collection, entity.name)
+        names, collections = _sought(self.dataset)
+        is_named = entity.name in names or entity.name in _mentioned(self.dataset)
+        return is_named or entity.collection in collections or not entity.name
 
     def may_have_lost(self, entity: Entity, name: str) -> bool:
         """Whether a mistake may be hiding a port of the entity that has a certain field."""
@@ -135,8 +137,3 @@ def _sought(dataset: Dataset) -> tuple[set[str], set[str]]:
     if len(dangling) > _MOST_DANGLING:
         return names, {collection for use in dangling for collection in use.reference.targets}
     return names | {entity.name for use in dangling for entity in dataset.doubts.candidates(use)}, set()
-
-
-def _is_sought(dataset: Dataset, collection: str, name: str) -> bool:
-    names, collections = _sought(dataset)
-    return name in names or collection in collections or name in _mentioned(dataset)

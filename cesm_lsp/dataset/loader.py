@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
 from itertools import filterfalse
 from operator import attrgetter
 
@@ -9,6 +11,7 @@ from cesm_lsp.dataset.binder import Binder, key_text
 from cesm_lsp.dataset.dataset import Dataset, Section
 from cesm_lsp.dataset.directives import Directive, find_directives
 from cesm_lsp.dataset.loose import names_in
+from cesm_lsp.dataset.slips import indented_section, rejoined, section_end
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Record
 from cesm_lsp.schema.model import Model
@@ -72,15 +75,38 @@ class _Loader:
         if root.merges:
             pairs += [pair for pair in fields_of(self.document, root.mapping).values() if pair not in pairs]
         guesses = {unknown.key: unknown.guess.name for unknown in root.unknown if unknown.guess}
-        sections = []
+        sections: list[Section] = []
         for key, site in pairs:
             name = key_text(self.document.resolve(key))
             node = self.document.resolve(site)
             if name not in self.model.collections and isinstance(node, Sequence):
                 name = self._likely_collection(guesses.get(key, ""), node)
             if name in self.model.collections:
-                sections.append(Section(name, key, site, *self._entities(name, node)))
+                sections += self._split(name, key, site)
         return sections
+
+    def _split(self, collection: str, key: Node, site: Node) -> Iterator[Section]:
+        """One section, and one more for each key of a collection that is indented within it."""
+        while True:
+            earlier = next((section for section in self.earlier if section.collection == collection), None)
+            self.earlier = [section for section in self.earlier if section is not earlier]
+            node = self.document.resolve(site)
+            if (entries := self.binder.entries(collection, node)) is not None:
+                yield Section(collection, key, site, entries, {})
+                return
+            bound = self._bound(collection, node, earlier.bound if earlier else {})
+            entities = list(bound.values())
+            end, stray = len(entities), None
+            if not (earlier and earlier.bound is bound and len(earlier.entities) == end):
+                end = section_end(self.model, entities)
+                bind = partial(self.binder.entity, collection, self.model.collections[collection])
+                stray = indented_section(self.model, entities[end - 1]) if end < len(entities) else None
+                entities = rejoined(entities[:end], bind)
+            yield Section(collection, key, site, entities, bound)
+            if stray is None:
+                return
+            collection, key, blank = stray.name, stray.key, stray.value
+            site = Sequence(blank.source, blank.start, blank.end, list(bound)[end:], False)
 
     def _likely_collection(self, guess: str, sequence: Sequence) -> str:
         """A misspelt section is read as the one meant, unless its entities' fields speak against that."""
@@ -91,13 +117,7 @@ class _Loader:
         self.loose += sequence.items
         return ""
 
-    def _entities(self, collection: str, node: Node) -> tuple[list[Entity], dict[Node, Entity]]:
-        if (entries := self.binder.entries(collection, node)) is not None:
-            return entries, {}
-        earlier = next((section for section in self.earlier if section.collection == collection), None)
-        known = earlier.bound if earlier else {}
-        if earlier:
-            self.earlier = [section for section in self.earlier if section is not earlier]
+    def _bound(self, collection: str, node: Node, known: dict[Node, Entity]) -> dict[Node, Entity]:
         if self.stale:
             known = {site: entity for site, entity in known.items() if entity not in self.stale}
         if isinstance(node, Mapping) and "name" in fields_of(self.document, node):
@@ -106,7 +126,7 @@ class _Loader:
             sites = node.items
         else:
             self.loose.append(node)
-            return [], {}
+            return {}
         if sites != list(known):
             if isinstance(node, Sequence) and Run in map(type, filterfalse(known.__contains__, sites)):
                 sites = list(node.elements())
@@ -116,7 +136,7 @@ class _Loader:
                 if self.progress:
                     self.progress(1.0)
             known = dict(zip(sites, map(known.__getitem__, sites), strict=True))
-        return list(known.values()), known
+        return known
 
     def _is_stale(self, entity: Entity) -> bool:
         return any(self.document.resolve(alias) is not target for alias, target in entity.aliases)

@@ -21,8 +21,14 @@ def _in_field(line, lead, key, value, random):
     if len(key) > 2:
         yield "misspelt key", line.replace(key, _typo(key, random), 1)
     yield "no colon", line.replace(":", "", 1)
+    if not lead and not value:
+        yield from (("indented section", " " * depth + line) for depth in (1, 2, 4))
     if not value:
         return
+    if lead == "    ":
+        yield "surplus dash", "  - " + line[4:]
+    if "-" in lead and key == "name":
+        yield "blank name", valued("")
     yield "no space", line.replace(": ", ":", 1)
     yield "equals sign", line.replace(":", " =", 1)
     yield "open quote", valued(f'"{value}' if value[0] != '"' else value[:-1])

@@ -8,14 +8,16 @@ from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
+from cesm_lsp.dataset.slips import surplus_dashes
 from cesm_lsp.dataset.values import Entity, Record, State, Value
 from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
 from cesm_lsp.edit.structure import flow_list, insert_fields, remove_field, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
-from cesm_lsp.syntax.tree import Scalar, Sequence, Span
-from cesm_lsp.text.lines import line_end
+from cesm_lsp.syntax.tree import Node, Scalar, Sequence, Span
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column, indentation, line_end, line_start
 from cesm_lsp.text.wording import quoted
 
 MISSING_FIELD = Rule(
@@ -25,7 +27,7 @@ MISSING_FIELD = Rule(
     why="The entity, or the dataset, means nothing without it.",
     cure="Add the field. A file that only adds to a dataset held elsewhere can say `# cesm: partial`.",
     example="commodity:\n  - name: gas\n«→    commodity_type: fuel\n»",
-    fix="Inserts the field.",
+    fix="Inserts the field, or deletes a dash that splits an entity in two.",
     is_absence=True,
 )
 EMPTY_VALUE = Rule(
@@ -52,6 +54,23 @@ def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             elif value and value.state is State.BLANK and not value.damaged:
                 message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
                 yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
+
+
+@MISSING_FIELD.each()
+def check_dashes(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
+    for key in surplus_dashes(entity) if entity.broken else ():
+        message = (
+            f"This {entity.label} has no name. If its fields belong to {quoted(entity.name)} above, delete its dash; "
+            "if not, give it a name."
+        )
+        yield MISSING_FIELD.at(key, message, partial(_delete_dash, entity, key))
+
+
+def _delete_dash(entity: Entity, key: Node, dataset: Dataset) -> Iterator[Fix]:
+    text, start = dataset.document.text, dataset.document.start(key)
+    dash = line_start(text, start) + indentation(text, start)
+    if text.startswith("-", dash) and column(text, start) == column(text, dataset.position(entity)):
+        yield Fix("Delete the dash", [Edit(dash, dash + 1, " ")])
 
 
 def _first_line(dataset: Dataset) -> Span:

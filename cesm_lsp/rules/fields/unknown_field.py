@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.slips import indented_section
 from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
-from cesm_lsp.rules.base import Finding, Rule, Severity, rewriting
+from cesm_lsp.edit.structure import layout_of
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, rewriting
 from cesm_lsp.rules.fields.wrong_type import squeezed
 from cesm_lsp.schema.model import Class, Kind
+from cesm_lsp.syntax.tree import Node
+from cesm_lsp.text.edits import Edit
+from cesm_lsp.text.lines import column, indentation, line_start
 from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted, sentence_case, with_article
 
 UNKNOWN_FIELD = Rule(
@@ -30,10 +36,19 @@ def check_unknown_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             if unknown.key is entity.name_site:
                 message = f'A name is a field like the others. Write "- name: {clipped(unknown.name)}" here.'
                 yield UNKNOWN_FIELD.at(unknown.key, message)
+            elif unknown is indented_section(dataset.model, entity):
+                message = f"{unknown.name} starts a list of its own, at the top level. Remove the spaces before it."
+                yield UNKNOWN_FIELD.at(unknown.key, message, partial(_outdent, unknown.key))
             else:
                 yield _unknown(dataset, record, unknown)
         for value in record.fields.values() if unknowns else ():
             yield from _not_indented(dataset, value, unknowns)
+
+
+def _outdent(key: Node, dataset: Dataset) -> Iterator[Fix]:
+    text, start = dataset.document.text, dataset.document.start(key)
+    if column(text, start) == indentation(text, start):
+        yield Fix("Move it to the margin", [Edit(line_start(text, start) + layout_of(dataset).root, start, "")])
 
 
 def _not_indented(dataset: Dataset, value: Value, unknowns: list[UnknownField]) -> Iterator[Finding]:

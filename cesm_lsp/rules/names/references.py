@@ -14,6 +14,7 @@ from cesm_lsp.dataset.values import Entity
 from cesm_lsp.edit.samples import sample_fields, text_value
 from cesm_lsp.edit.structure import append_entity, rewrite_scalar
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.rules.reading.cut_text import cut_note, cut_off, quote_whole
 from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted, with_article
 
 _PLANT = "balance:\n  - name: west\nunit:\n  - name: ocgt\nunit_to_node:\n  - name: ocgt.west\n"
@@ -86,6 +87,10 @@ def check_references(dataset: Dataset) -> Iterator[Finding]:
         elif "partial" not in dataset.verbs and not dataset.doubts.may_be_defined(reference.text):
             wording, fixer = partial(_unknown, use), partial(_mend, use)
             finding = UNKNOWN_REFERENCE.at(reference.site, wording, fixer, subject=reference.node)
+            if lost := cut_off(reference):
+                message = f"No {target_label(dataset.model, reference.field)} is named {quoted(reference.text)}."
+                finding.wording = f"{message} {cut_note(reference, lost)}"
+                finding.fixer = partial(quote_whole, reference, lost)
             yield _missing_comma(dataset, use) or finding
 
 

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
-from cesm_lsp.dataset.times import Duration
-from cesm_lsp.rules.base import Finding, Rule, Severity, first_few, rewriting
+from cesm_lsp.dataset.times import Duration, parse_timestamp, timestamp_text
+from cesm_lsp.edit.structure import coalesced, rewrite_scalar
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, first_few, more_note, rewriting
 from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE, timestamp_complaint
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.syntax.scalars import is_null, is_unreadable
@@ -40,14 +42,41 @@ TIMELINE_GAP = Rule(
     cure="Add the missing steps. If the timeline is made of representative days, silence the rule.",
     example=_TIMELINE + '  - "2030-01-01T«03→02»:00:00Z"\n',
 )
+_BARE_DATE = re.compile(r"-[0-9]{2}-[0-9]{2}(?!T| [0-9])")
 _ZERO = timedelta(0)
 _SECOND = timedelta(seconds=1)
 _DAY = 86400
 
 
+def _is_date(node: Scalar) -> bool:
+    return len(node.value) == len("2030-01-31") and not node.tag and bool(parse_timestamp(f"{node.value}T00:00"))
+
+
+def _bare_dates(timeline: Timeline, dates: dict[int, Scalar]) -> Finding:
+    """Spreadsheets and pandas leave the time out at midnight, so some steps may have one and tell the zone."""
+    texts, zone = {}, timeline.zone if timeline.steps else UTC
+    for index, step in enumerate(timeline.written):
+        if step:
+            zone = step.tzinfo
+        elif node := dates.get(index):
+            texts[node] = timestamp_text(datetime.fromisoformat(node.value).replace(tzinfo=zone))
+
+    def add_times(dataset: Dataset) -> Iterator[Fix]:
+        edits = [rewrite_scalar(dataset.document, node, text) for node, text in texts.items()]
+        is_shared = not dataset.document.aliased.isdisjoint(texts)
+        yield Fix("Add the time 00:00 to each date", coalesced(dataset.document, edits), safe=not is_shared)
+
+    first, example = next(iter(texts.items()))
+    message = f"{first.value} is a date with no time. Write it as {example}."
+    return INVALID_VALUE.at(first, message + more_note(len(texts) - 1, "step"), add_times)
+
+
 def _unreadable_steps(dataset: Dataset, timeline: Timeline) -> Iterator[Finding]:
     bad = [index for index, step in enumerate(timeline.written) if step is None]
-    for index, rest in first_few(bad, "step"):
+    nodes = dict(enumerate(timeline.sequence.elements())) if _BARE_DATE.search(timeline.sequence.written) else {}
+    if dates := {index: node for index in bad if isinstance(node := nodes.get(index), Scalar) and _is_date(node)}:
+        yield _bare_dates(timeline, dates)
+    for index, rest in first_few([index for index in bad if index not in dates], "step"):
         site = timeline.sequence.element(index)
         node = dataset.document.resolve(site)
         if isinstance(node, Scalar) and not is_null(node) and not is_unreadable(node):

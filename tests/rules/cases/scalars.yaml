@@ -59,3 +59,7 @@ unit:
 balance:
   - {name: west, penalty_upward: &penalty 1e3}  #! ambiguous-number «1e3»
   - {name: east, penalty_upward: *penalty}
+## text that is cut at a hash
+balance:
+  - name: west
+    description: Feeder #4 and the old town  #! cut-text «Feeder #4 and the old town» as "Feeder"
