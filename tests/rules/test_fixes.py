@@ -48,7 +48,7 @@ def data_of(dataset):
 
 
 def comments(text):
-    return Counter(re.findall(r"(?<!\S)#(?! ?cesm:)[^\r\n]*", text))
+    return Counter(re.findall(r"(?<!\S)#(?! ?cesm:|[0-9])[^\r\n]*", text))
 
 
 def errors(results):

@@ -5,9 +5,11 @@ from random import Random
 
 import pytest
 
+from benchmarks.generate import study
 from cesm_lsp.dataset.loader import load
+from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.rules.checker import Checker
-from tests.rules.annotated import CASES
+from tests.rules.annotated import CASES, with_example_head
 from tests.rules.checking import results_of, seen
 from tests.support.datasets import SMALL, dataset_of
 
@@ -53,7 +55,7 @@ KEYSTROKES = ["[", "]", '"', ":", " ", "\n", "- ", "#", "\t", ",", "x", "# cesm:
 def edited(text, random):
     lines = text.splitlines(keepends=True)
     at, line = random.randrange(len(text)), random.randrange(len(lines))
-    match random.randrange(6):
+    match random.randrange(8):
         case 0:
             return text[:at] + random.choice(KEYSTROKES) + text[at:]
         case 1:
@@ -62,6 +64,15 @@ def edited(text, random):
             del lines[line]
         case 3:
             lines.insert(random.randrange(len(lines)), lines[line])
+        case 4:
+            blocks = re.split(r"(?m)^(?=\w| *- name)", text)
+            block = blocks.pop(random.randrange(len(blocks)))
+            blocks.insert(random.randint(0, len(blocks)), block * random.randrange(3))
+            return "".join(blocks) or text
+        case 5:
+            words = list(re.finditer(r"\w+", text))
+            word = random.choice(words)
+            return text[: word.start()] + random.choice(words)[0] + text[word.end() :]
         case _:
             word = random.choice(list(re.finditer(r"[&*]?[^\W_T]+", text)))
             return text[: word.start()] + random.choice(WORDS) + text[word.end() :]
@@ -118,3 +129,14 @@ def test_an_edit_that_matters_far_away(old, new):
 
 def test_from_each_case_to_the_next():
     assert_equal_to_fresh(case.text for case in CASES)
+
+
+@pytest.mark.parametrize("code", RULES)
+def test_every_rule_follows_edits_to_its_example(code):
+    wrong, right = with_example_head(RULES[code].wrong), with_example_head(RULES[code].right)
+    assert_equal_to_fresh([right, wrong, right, *series_of_edits(wrong, Random(code), 25)])
+
+
+@pytest.mark.parametrize("seed", range(2))
+def test_random_edits_among_many_names(seed):
+    assert_equal_to_fresh(series_of_edits(study(steps=3, entities=320, series=5, mistakes=3), Random(seed), 20))
