@@ -22,6 +22,7 @@ from cesm_lsp.rules.reading.yaml import LIMIT_EXCEEDED, YAML_SYNTAX
 from cesm_lsp.rules.suppression import ignore_here
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.tree import Node, Scalar, Sequence
+from cesm_lsp.targets.objections import objection
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, line_end, newline_at
 from cesm_lsp.text.wording import counted, quoted
@@ -131,22 +132,24 @@ def _widen(dataset: Dataset, entity: Entity, value: Value) -> Iterator[Action]:
     if value.site.tag or value.site in document.aliased:
         return
     periods = [text_value(dataset, name) for name in dataset.names["period"]]
-    for shape in value.field.shapes:
+    owner = next((record for record in entity.records if value in record.fields.values()), entity.record)
+    against = partial(objection, dataset.model, owner.cls, value.field)
+    for shape in sorted(value.field.shapes, key=lambda shape: against(shape) is not None):
+        note = f" ({found.label})" if (found := against(shape)) else ""
         if shape.series and dataset.timeline:
-            title = f"Turn into a series of {counted(dataset.timeline.count, 'value')}"
+            title = f"Turn into a series of {counted(dataset.timeline.count, 'value')}{note}"
             yield Action(title, ActionKind.REWRITE, partial(_as_series, dataset, value))
         elif shape.kind is Kind.RECORD and shape.target == "PeriodFloat" and periods:
             fields = [("period", flow_list(periods)), ("value", flow_list([number] * len(periods)))]
-            owner = next(record.mapping for record in entity.records if value in record.fields.values())
-            edits = [replace(document, value.site, flow_mapping(fields, is_json(owner)))]
-            if owner and not owner.flow:
+            edits = [replace(document, value.site, flow_mapping(fields, is_json(owner.mapping)))]
+            if owner.mapping and not owner.mapping.flow:
                 start, end = document.range(value.site)
                 margin = column(document.text, document.start(value.key)) + layout_of(dataset).step
                 lines = "".join(f"{newline_at(document.text, end)}{' ' * margin}{key}: {each}" for key, each in fields)
                 comment = document.text[end : line_end(document.text, end)]
                 start -= document.text[start - 1] == " "
                 edits = [Edit(start, end + len(comment), comment + lines)]
-            yield Action("Turn into a value for each period", ActionKind.REWRITE, edits)
+            yield Action(f"Turn into a value for each period{note}", ActionKind.REWRITE, edits)
 
 
 def _add_ports(dataset: Dataset, unit: Entity) -> Iterator[Action]:

@@ -6,7 +6,7 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
-from cesm_lsp.dataset.binder import key_text
+from cesm_lsp.dataset.binder import dictionary_shape, key_text
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.schema.model import Class, Field, Kind
@@ -116,14 +116,23 @@ def context_at(dataset: Dataset, offset: int, as_key: bool = False) -> Context |
 
 
 def _descend(dataset: Dataset, context: Context, path: list[Node]) -> Context | None:
+    in_dictionary = False
     for depth, (node, child) in enumerate(pairwise(path)):
         if isinstance(node, Sequence):
             if context.slot is None or context.sequence:
                 return None
             context = context._replace(sequence=node, in_flow=node.flow)
         elif isinstance(node, Mapping):
-            is_top = depth == 0
-            cls = context.cls if is_top else record_class(dataset, context.slot, bool(context.sequence))
+            in_list = bool(context.sequence) or in_dictionary
+            # A team's field may be a dictionary of records, whose keys are names.
+            in_dictionary = bool(
+                not in_list and context.slot and dictionary_shape(dataset.document, context.slot, node)
+            )
+            if in_dictionary:
+                if any(child is key for key, _ in node.pairs):
+                    return None
+                continue
+            cls = context.cls if depth == 0 else record_class(dataset, context.slot, in_list)
             if cls is None:
                 return None
             key = next(key for key, value in node.pairs if child is key or child is value)
@@ -134,4 +143,11 @@ def _descend(dataset: Dataset, context: Context, path: list[Node]) -> Context | 
             context = Context(
                 context.word, cls, node, context.slot, None if child is key else slot, None, node.flow, at
             )
+    if in_dictionary:
+        # The first field of a record needs a line of its own.
+        word = path[-1]
+        if word.source.text[line_start(word.source.text, word.start) : word.start].strip():
+            return None
+        cls = record_class(dataset, context.slot, in_list=True)
+        return Context(context.word, cls, None, context.slot) if cls else None
     return context

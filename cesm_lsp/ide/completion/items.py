@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.snippet import Snippet
 from cesm_lsp.ide.cursor import Range
+from cesm_lsp.targets.objections import Objection
 
 
 class ItemKind(Enum):
@@ -26,6 +28,16 @@ class Completion(NamedTuple):
     card: Card | None = None
     invites_more: bool = False
     """There are values to choose from right after it."""
+    is_objected_to: bool = False
+
+    def against(self, objection: Objection | None) -> Completion:
+        """With what the target has against it, if anything."""
+        if objection is None:
+            return self
+        card = self.card or Card()
+        card = replace(card, paragraphs=list(dict.fromkeys((*card.paragraphs, objection.sentence))))
+        detail = " · ".join(filter(None, (objection.label, self.detail)))
+        return self._replace(detail=detail, card=card, is_objected_to=True)
 
 
 class Completions(NamedTuple):

@@ -16,6 +16,7 @@ from cesm_lsp.ide.completion.templates import entity_body, in_block
 from cesm_lsp.ide.describe import field_card
 from cesm_lsp.schema.model import Field, Kind
 from cesm_lsp.syntax.tree import Scalar
+from cesm_lsp.targets.objections import objection
 
 _WITH_CHOICES = (Kind.ENUM, Kind.REFERENCE, Kind.CURRENCY, Kind.DURATION)
 
@@ -55,7 +56,9 @@ def field_items(dataset: Dataset, context: Context, present: set[str] | None = N
         detail = " · ".join(filter(None, (dataset.unit(measure), why)))
         invites = slot.shapes[0].kind in _WITH_CHOICES and not context.word.has_colon and not slot.shapes[0].many
         card = field_card(dataset, slot, measure)
-        yield Completion(slot.name, ItemKind.FIELD, text(_key(dataset, context.word, slot.name)), detail, card, invites)
+        key = text(_key(dataset, context.word, slot.name))
+        item = Completion(slot.name, ItemKind.FIELD, key, detail, card, invites)
+        yield item.against(objection(dataset.model, context.cls, slot))
 
 
 def new_entity(dataset: Dataset, collection: str, lines: Snippet) -> Completion:

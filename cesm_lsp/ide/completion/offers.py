@@ -35,11 +35,11 @@ def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Comple
     """`values_only` is for when nobody asked, and a space or bracket was typed."""
     found = _as_indented(dataset, offset, values_only)
     fields = None if values_only else _under_dash(dataset, offset)
-    if not fields or not fields.items:
-        return found
-    # With nothing typed, a line that starts under the dash is as likely to be the next entity.
-    first = [item for item in found.items[:1] if item.kind is ItemKind.TEMPLATE]
-    return fields._replace(items=first + fields.items + found.items[len(first) :])
+    if fields and fields.items:
+        # A line that starts under the dash is as likely to be the next entity.
+        first = [item for item in found.items[:1] if item.kind is ItemKind.TEMPLATE]
+        found = fields._replace(items=first + fields.items + found.items[len(first) :])
+    return found._replace(items=sorted(found.items, key=lambda item: item.is_objected_to))
 
 
 def _under_dash(dataset: Dataset, offset: int) -> Completions | None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from datetime import datetime
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.groups import member_class
@@ -24,6 +25,7 @@ from cesm_lsp.schema.currencies import currencies
 from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.tree import Scalar
+from cesm_lsp.targets.objections import objection
 from cesm_lsp.text.lines import column, indentation
 from cesm_lsp.text.wording import counted, printable
 
@@ -47,7 +49,11 @@ class ValueItems:
     def items(self) -> list[Completion]:
         in_list = self.context.sequence is not None
         shapes = [shape for shape in self.slot.shapes if shape.many or not in_list]
-        found = [item for shape in shapes for item in self._of_shape(shape)]
+        found = []
+        for shape in shapes:
+            against = partial(objection, self.dataset.model, self.context.cls, self.slot, shape)
+            is_choice, whole = shape.kind is Kind.ENUM and not shape.many, against()
+            found += [item.against(against(item.label) if is_choice else whole) for item in self._of_shape(shape)]
         return list({item.label: item for item in (*self._conventional_name(), *found)}.values())
 
     def _item(self, value: str, kind: ItemKind, shape: Shape, detail: str = "", card: Card | None = None) -> Completion:

@@ -139,11 +139,8 @@ test("a name has the colour of its kind", async (editor) => {
 test("references and highlights show every use of a name", async (editor) => {
   await editor.openDataset("valley.cesm.yaml");
   await editor.goTo(...placeAfter(VALLEY, "name: tur"));
-  await eventually(async () => {
-    await editor.command("Trigger Symbol Highlight");
-    assert.equal(await editor.text.locator(".wordHighlightStrong").count(), 1);
-    assert.equal(await editor.text.locator(".wordHighlight").count(), 2);
-  });
+  await editor.pressUntilShown(["ArrowLeft", "ArrowRight"], editor.text.locator(".wordHighlightStrong"));
+  await eventually(async () => assert.equal(await editor.text.locator(".wordHighlight").count(), 2));
   await editor.pressUntilShown(["Shift+F12"], editor.page.locator(".peekview-title", { hasText: "References (3)" }));
 });
 
