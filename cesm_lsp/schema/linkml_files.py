@@ -17,6 +17,7 @@ from linkml_runtime import SCHEMA_DIRECTORY
 from linkml_runtime.linkml_model.meta import SchemaDefinition
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError
+from ruamel.yaml.reader import ReaderError
 
 from cesm_lsp.schema.builtin import builtin_model
 from cesm_lsp.schema.model import SchemaError
@@ -163,10 +164,12 @@ def _read_yaml(path: Path) -> Any:
         return YAML(typ="safe", pure=True).load(path.read_bytes())
     except OSError as error:
         raise SchemaError(f"{path}: cannot read the schema ({error.strerror}).") from error
+    except ReaderError as error:
+        raise SchemaError(f"{path}: the schema is not plain text in UTF-8. Save it with that encoding.") from error
     except MarkedYAMLError as error:
         line = f" on line {error.problem_mark.line + 1}" if error.problem_mark else ""
         raise SchemaError(f"{path}: the YAML is malformed{line} ({one_line(error.problem)}).") from error
-    except Exception as error:  # Bad bytes, impossible dates and endless nesting each raise their own.
+    except Exception as error:  # Impossible dates and endless nesting each raise their own.
         raise SchemaError(f"{path}: the YAML is malformed ({one_line(error)}).") from error
 
 

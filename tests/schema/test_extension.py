@@ -264,6 +264,12 @@ def test_a_broken_schema_gets_one_line_that_names_it(extend, text, reason):
     assert reason in message
 
 
+def test_a_schema_in_a_windows_code_page(tmp_path):
+    (tmp_path / "ours.yaml").write_text("classes: {Unit: {description: Kraftwerk Lünen}}", encoding="cp1252")
+    with pytest.raises(SchemaError, match="not plain text in UTF-8"):
+        extended_model(tmp_path / "ours.yaml")
+
+
 def test_a_missing_file(tmp_path):
     with pytest.raises(SchemaError, match=r"absent\.yaml: cannot read"):
         extended_model(tmp_path / "absent.yaml")
