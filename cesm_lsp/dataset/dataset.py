@@ -2,41 +2,31 @@
 
 from __future__ import annotations
 
+from bisect import insort
 from collections.abc import Callable, Iterator
 from dataclasses import InitVar, dataclass, field
-from itertools import chain
+from itertools import chain, filterfalse
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import Any
 
-from cesm_lsp.dataset.changes import Changes, changes_between
 from cesm_lsp.dataset.directives import Directive
 from cesm_lsp.dataset.doubts import Doubts
 from cesm_lsp.dataset.groups import GROUP_MEMBERS
 from cesm_lsp.dataset.loose import Loose
 from cesm_lsp.dataset.mentions import Mentions, Use
 from cesm_lsp.dataset.queries import Arguments, T, query
+from cesm_lsp.dataset.sections import Changes, Section, changes_between, entities_in
 from cesm_lsp.dataset.similar import SimilarNames
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.schema.model import MONEY, Field, Model
 from cesm_lsp.syntax.document import Document
-from cesm_lsp.syntax.tree import Node, Source, Span
+from cesm_lsp.syntax.tree import Source, Span
 
 Test = Callable[[Entity], object]
 _NAME = attrgetter("name")
 _IS_TIMED = attrgetter("timed")
 _IS_LOOSE = attrgetter("loose")
-
-
-class Section(NamedTuple):
-    """A top-level list of entities. A collection has two when its key is repeated."""
-
-    collection: str
-    key: Node
-    site: Node
-    entities: list[Entity]
-    bound: dict[Node, Entity]
-    """Those that the next version may reuse, by their sites."""
 
 
 # With slots, nothing can be cached on a `Tracked` view, where reading it again would go unrecorded.
@@ -53,7 +43,6 @@ class Dataset:
     """Text outside every entity that could not be bound."""
     earlier: InitVar[Dataset | None]
     """The version before, whose indexes are patched in place of being built again."""
-    entities: list[Entity] = field(init=False)
     names: dict[str, dict[str, Entity]] = field(init=False)
     """For each collection, the first entity of each name."""
     repeated: dict[str, list[Entity]] = field(init=False)
@@ -71,8 +60,7 @@ class Dataset:
     _answers: dict[tuple[object, ...], Any] = field(default_factory=dict)
 
     def __post_init__(self, strays: list[Span], earlier: Dataset | None) -> None:
-        self.entities = list(chain.from_iterable(section.entities for section in self.sections))
-        gone, added = changes = changes_between(earlier.entities if earlier else [], self.entities)
+        gone, added = changes = changes_between(earlier.sections if earlier else [], self.sections)
         self._index_names(changes, earlier)
         users = Changes([earlier.root, *gone] if earlier else [], [self.root, *added])
         self._mentions = Mentions(self.document, users, self.names, earlier._mentions if earlier else None)
@@ -101,18 +89,18 @@ class Dataset:
         gone = set(changes.gone)
         # Copied first: a request on the earlier version may be adding to them.
         for test, subset in earlier._subsets.copy().items():
-            if not any(map(test, chain(*changes))):
-                self._subsets[test] = subset
-            elif len(subset) < len(self.entities) // 8:
-                kept = [each for each in subset if each not in gone]
-                self._subsets[test] = sorted([*kept, *filter(test, changes.added)], key=self.position)
+            if any(map(test, chain(*changes))):
+                subset = list(filterfalse(gone.__contains__, subset))
+                for entity in filter(test, changes.added):
+                    insort(subset, entity, key=self.position)
+            self._subsets[test] = subset
         for collections, index in earlier.similar.copy().items():
             touched = {each.name for each in chain(*changes) if each.collection in collections and each.name}
             if patched := index.patched({name: bool(self.named(name, collections)) for name in touched}):
                 self.similar[collections] = patched
 
     def _in(self, collections: tuple[str, ...]) -> list[Entity]:
-        return list(chain.from_iterable(each.entities for each in self.sections if each.collection in collections))
+        return entities_in(each for each in self.sections if each.collection in collections)
 
     def derive(self, function: Callable[[Dataset, *Arguments], T], *arguments: *Arguments) -> T:
         """What `query` calls."""
@@ -130,6 +118,10 @@ class Dataset:
 
     def position(self, entity: Entity) -> int:
         return self.document.start(entity.record.site)
+
+    @property
+    def entities(self) -> list[Entity]:
+        return _entities(self)
 
     @property
     def timed(self) -> list[Entity]:
@@ -194,6 +186,11 @@ class Dataset:
     def is_damaged(self, span: Span) -> bool:
         damage = self.damage.get(span.source)
         return damage is not None and span.overlaps(damage)
+
+
+@query
+def _entities(dataset: Dataset) -> list[Entity]:
+    return entities_in(dataset.sections)
 
 
 @query

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import insort
 from collections.abc import Iterator
 from functools import partial
-from itertools import filterfalse
 from operator import attrgetter
 
 from cesm_lsp.dataset.binder import Binder, key_text
-from cesm_lsp.dataset.dataset import Dataset, Section
+from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.directives import Directive, find_directives
 from cesm_lsp.dataset.loose import names_in
+from cesm_lsp.dataset.sections import Binding, Section, shared_ends
 from cesm_lsp.dataset.slips import indented_section, rejoined, section_end
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Record
@@ -22,7 +23,7 @@ from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.scalars import is_merge_key, is_null, is_unreadable
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Run, Sequence, Source, Span
 
-_HAS_ALIASES = attrgetter("aliases")
+_HAS_ALIASES, _IS_BROKEN = attrgetter("aliases"), attrgetter("broken")
 
 
 def load(text: str, model: Model, previous: Dataset | None = None, progress: Progress | None = None) -> Dataset:
@@ -92,21 +93,20 @@ class _Loader:
             self.earlier = [section for section in self.earlier if section is not earlier]
             node = self.document.resolve(site)
             if (entries := self.binder.entries(collection, node)) is not None:
-                yield Section(collection, key, site, entries, {})
+                yield Section(collection, key, site, entries)
                 return
-            bound = self._bound(collection, node, earlier.bound if earlier else {})
-            entities = list(bound.values())
-            end, stray = len(entities), None
-            if not (earlier and earlier.bound is bound and len(earlier.entities) == end):
-                end = section_end(self.model, entities)
-                bind = partial(self.binder.entity, collection, self.model.collections[collection])
-                stray = indented_section(self.model, entities[end - 1]) if end < len(entities) else None
-                entities = rejoined(entities[:end], bind)
-            yield Section(collection, key, site, entities, bound)
-            if stray is None:
+            binding = self._binding(collection, node, earlier.binding if earlier else Binding([], []))
+            if binding.is_tidy:
+                yield Section(collection, key, site, binding.entities, binding)
+                return
+            end = section_end(self.model, binding.entities)
+            bind = partial(self.binder.entity, collection, self.model.collections[collection])
+            yield Section(collection, key, site, rejoined(binding.entities[:end], bind), binding)
+            stray = indented_section(self.model, binding.entities[end - 1])
+            if stray is None or end == len(binding.sites):
                 return
             collection, key, blank = stray.name, stray.key, stray.value
-            site = Sequence(blank.source, blank.start, blank.end, list(bound)[end:], False)
+            site = Sequence(blank.source, blank.start, blank.end, binding.sites[end:], False)
 
     def _likely_collection(self, guess: str, sequence: Sequence) -> str:
         """A misspelt section is read as the one meant, unless its entities' fields speak against that."""
@@ -117,26 +117,34 @@ class _Loader:
         self.loose += sequence.items
         return ""
 
-    def _bound(self, collection: str, node: Node, known: dict[Node, Entity]) -> dict[Node, Entity]:
-        if self.stale:
-            known = {site: entity for site, entity in known.items() if entity not in self.stale}
+    def _binding(self, collection: str, node: Node, earlier: Binding) -> Binding:
         if isinstance(node, Mapping) and "name" in fields_of(self.document, node):
             sites: list[Node] = [node]
         elif isinstance(node, Sequence) and not is_unreadable(node):
             sites = node.items
         else:
             self.loose.append(node)
-            return {}
-        if sites != list(known):
-            if isinstance(node, Sequence) and Run in map(type, filterfalse(known.__contains__, sites)):
-                sites = list(node.elements())
-            cls, known = self.model.collections[collection], known.copy()
-            for site in list(filterfalse(known.__contains__, sites)):
-                known[site] = self.binder.entity(collection, cls, site)
+            return Binding([], [])
+        is_stale = any(entity.collection == collection for entity in self.stale)
+        if sites == earlier.sites and not is_stale:
+            return earlier
+        head, tail = (0, 0) if is_stale else shared_ends(earlier.sites, sites)
+        middle = slice(head, len(earlier.sites) - tail)
+        known = dict(zip(earlier.sites[middle], earlier.entities[middle], strict=True))
+        binding = Binding(earlier.sites.copy(), earlier.entities.copy())
+        sites, entities = sites[head : len(sites) - tail], []
+        if Run in map(type, sites):
+            sites = list(Sequence(node.source, node.start, node.end, sites, False).elements())
+        for site in sites:
+            entity = known.get(site)
+            if entity is None or entity in self.stale:
+                entity = self.binder.entity(collection, self.model.collections[collection], site)
                 if self.progress:
                     self.progress(1.0)
-            known = dict(zip(sites, map(known.__getitem__, sites), strict=True))
-        return known
+            entities.append(entity)
+        binding.sites[middle], binding.entities[middle] = sites, entities
+        unsure = entities if earlier.is_tidy else binding.entities
+        return binding._replace(is_tidy=all(entity.name and not entity.loose for entity in unsure))
 
     def _is_stale(self, entity: Entity) -> bool:
         return any(self.document.resolve(alias) is not target for alias, target in entity.aliases)
@@ -153,14 +161,14 @@ class _Loader:
             if above and (piece.role is Role.ITEM or (piece.role is Role.FIELD and above[-1].key.source is source)):
                 section = above[-1]
                 cls = self.model.collections[section.collection]
-                bound = [each.name_site for each in section.entities if each.broken and each.name_site]
+                bound = [each.name_site for each in filter(_IS_BROKEN, section.entities) if each.name_site]
                 bound = [site for site in bound if site.source is source]
-                lost = [name for name in names_in(whole) if not any(map(name.overlaps, bound))]
-                section.entities.extend(
-                    Entity(section.collection, Record(cls, name, None), name.value, name, broken=True) for name in lost
-                )
-                if lost:
-                    section.entities.sort(key=lambda entity: document.start(entity.record.site))
+                if lost := [name for name in names_in(whole) if not any(map(name.overlaps, bound))]:
+                    entities = section.entities.copy()
+                    for name in lost:
+                        entity = Entity(section.collection, Record(cls, name, None), name.value, name, broken=True)
+                        insort(entities, entity, key=lambda entity: document.start(entity.record.site))
+                    sections[sections.index(section)] = section._replace(entities=entities)
 
     def _timeline(self, root: Entity) -> Timeline | None:
         value = root.record.get("timeline")
@@ -172,11 +180,9 @@ class _Loader:
         return Timeline(self.document, value.node)
 
     def _directives(self) -> dict[Source, list[Directive]]:
-        seen = self.previous.document.offsets if self.previous else {}
         earlier = self.previous.directives if self.previous else {}
         directives = {source: found for source, found in earlier.items() if source in self.document.offsets}
-        document = self.document
-        for source in filterfalse(seen.__contains__, document.offsets):
-            if "#" in source.text and (found := find_directives(document.tree_of(source))):
-                directives[source] = found
+        for piece in self.document.change.came if self.previous else self.document.pieces:
+            if "#" in piece.tree.source.text and (found := find_directives(piece.tree)):
+                directives[piece.tree.source] = found
         return directives

@@ -5,7 +5,7 @@ from __future__ import annotations
 from bisect import insort
 from typing import NamedTuple
 
-from cesm_lsp.dataset.changes import Changes
+from cesm_lsp.dataset.sections import Changes
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.syntax.document import Document
 

@@ -7,10 +7,10 @@ from collections.abc import Callable, Hashable
 from itertools import chain
 from typing import Any
 
-from cesm_lsp.dataset.changes import Changes
 from cesm_lsp.dataset.dataset import Dataset, Test
 from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.queries import Arguments, T
+from cesm_lsp.dataset.sections import Changes
 from cesm_lsp.dataset.values import Entity
 
 Read = tuple[Any, ...]
@@ -40,7 +40,7 @@ class Ledger:
 
     def outdated(self, view: Tracked, dataset: Dataset, changes: Changes) -> set[Any]:
         """The readers, other than queries, for which something is different in this version."""
-        for read in self.queries.keys() - self._readers.keys():
+        for read in [each for each in self.queries if each not in self._readers]:
             self._drop(read)
         before = self.inputs
         self.inputs = {read: read[0](dataset, *read[1:]) for read in before if read in self._readers}

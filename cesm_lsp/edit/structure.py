@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from cesm_lsp.dataset.dataset import Dataset, Section
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.sections import Section
 from cesm_lsp.syntax.builder import COLON
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.pieces import Role

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cesm_lsp.dataset.dataset import Dataset, Section
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.sections import Section
 from cesm_lsp.dataset.values import Entity
 from cesm_lsp.ide.cursor import Range, extent, nodes_at, range_of, written_values
 from cesm_lsp.syntax.tree import Mapping, Run, Sequence

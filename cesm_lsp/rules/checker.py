@@ -38,7 +38,7 @@ class Result(NamedTuple):
 def _cut_short(dataset: Dataset) -> set[object]:
     """The sources of entities that a broken top-level line follows. The rest of the entity may be on that line."""
     document = dataset.document
-    broken = (document.piece_index(document.offsets[source]) for source in dataset.damage)
+    broken = (document.index_of(source) for source in dataset.damage)
     pairs = (document.pieces[index - 1 : index + 1] for index in broken if index > 0)
     return {above.tree.source for above, piece in pairs if above.role is Role.ITEM and piece.role is not Role.ITEM}
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from cesm_lsp.dataset.changes import Changes, changes_between
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.sections import Changes, changes_between
 from cesm_lsp.dataset.tracking import Ledger, Tracked
 from cesm_lsp.dataset.values import Entity
 from cesm_lsp.rules.base import Check, Finding, Later, Scope
@@ -86,7 +86,7 @@ class Checker:
 
     def _changes(self, earlier: Dataset | None, dataset: Dataset) -> Changes:
         if earlier and earlier.model is dataset.model:
-            gone, added = changes_between(earlier.entities, dataset.entities)
+            gone, added = changes_between(earlier.sections, dataset.sections)
             # What is compared may be equal in any order, as dictionaries are, so a new order starts afresh.
             if set(gone).isdisjoint(added):
                 return Changes([earlier.root, *gone], [dataset.root, *added])
