@@ -11,7 +11,9 @@ class Quirk(StrEnum):
     OLD_YAML = "old-yaml"
     UNEVEN_LISTS = "uneven-lists"
     REPEATED_STARTS = "repeated-starts"
-    WHOLE_FILES = "whole-files"
+    HEADER_NEEDED = "header-needed"
+    TIMELINE_NEEDED = "timeline-needed"
+    SERIES_DROPPED = "series-dropped"
     UTF8_ONLY = "utf-8-only"
 
 

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator
+from datetime import datetime
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration, parse_duration, parse_timestamp, timestamp_text
 from cesm_lsp.dataset.values import Record, Value
-from cesm_lsp.rules.base import Finding, Rule, Severity, rewriting
+from cesm_lsp.edit.start_times import rewrite_start
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, rewriting
 from cesm_lsp.schema.model import Kind
+from cesm_lsp.syntax.tree import Node
 
 _SOLVE = "solve_pattern:\n  - name: dispatch\n"
 _WINDOW = _SOLVE + "    start_time_durations:\n"
@@ -50,6 +54,7 @@ DURATION_STEP = Rule(
     + "    solve_mode: rolling_solve\n    rolling_jump: «P1M→PT2H»\n    rolling_additional_horizon: PT1H\n",
 )
 _DAY = 86400
+_QUOTES = "'\""
 
 
 def _positive_duration(value: Value | None) -> Duration | None:
@@ -63,7 +68,7 @@ def _misfit(value: Value, spacing: Duration | None) -> Finding | None:
         return None
     if duration.months and not spacing.months:
         message = (
-            f"{value.text} counts months or years, which the CESM importer misreads (P1M as one minute). "
+            f"{value.text} counts months or years, which the CESM importer misreads (P1M as one minute) or refuses. "
             "Write it in days or hours, such as P30D, or PT1M for a minute."
         )
         return DURATION_STEP.at(value.site, message, subject=value.node)
@@ -74,10 +79,20 @@ def _misfit(value: Value, spacing: Duration | None) -> Finding | None:
     if not is_whole:
         rule = TIME_RESOLUTION if value.field.name == "time_resolution" else DURATION_STEP
         message = f"{value.label} is {duration.words}, but one step of the timeline is {spacing.words}."
-        return rule.at(
-            value.site, f"{message} Use a whole number of steps: a multiple of {spacing.text}.", subject=value.node
-        )
+        cure = "in days" if spacing.months else f"a multiple of {spacing.text}"
+        return rule.at(value.site, f"{message} Use a whole number of steps: {cure}.", subject=value.node)
     return None
+
+
+def is_out_of_step(dataset: Dataset, value: Value) -> bool:
+    """Whether a rule here already asks for another duration."""
+    timeline = dataset.timeline
+    return bool(timeline and timeline.has_clear_spacing and timeline.steps and _misfit(value, timeline.spacing))
+
+
+def _move_start(site: Node, step: datetime, dataset: Dataset) -> list[Fix]:
+    edit = rewrite_start(dataset, site, step)
+    return [Fix(f"Change to {edit.text.strip(_QUOTES)}", [edit])]
 
 
 def _window(timeline: Timeline, window: Record) -> Iterator[Finding]:
@@ -94,7 +109,7 @@ def _window(timeline: Timeline, window: Record) -> Iterator[Finding]:
         near = timestamp_text(closest)
         extent = f"which runs from {timestamp_text(steps[0])} to {timestamp_text(steps[-1])}"
         message = f"{start.text} is not a step of the timeline, {extent}. Use a step, such as the nearest: {near}."
-        yield START_TIME.at(start.site, message, rewriting(start.site, [near]), subject=start.node)
+        yield START_TIME.at(start.site, message, partial(_move_start, start.site, closest), subject=start.node)
         return
     duration = _positive_duration(length)
     last = spacing.after(steps[-1]) if spacing else None

@@ -1,0 +1,1 @@
+"""What the CESM importer, or another target, will do with a legal file."""

@@ -1,0 +1,111 @@
+"""Fields, shapes and choices that the chosen target cannot take. Each cause is reported once, with a count."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cache, partial
+from typing import NamedTuple
+
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.values import Entity, Record, State, Value
+from cesm_lsp.rules.base import Finding, Later
+from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
+from cesm_lsp.rules.importer.respelling import Place, respellings
+from cesm_lsp.schema.model import Kind
+from cesm_lsp.targets.objections import form_words, taken_forms, taken_synonym
+from cesm_lsp.targets.target import Fate, Target, form_of, target_of
+from cesm_lsp.text.wording import counted, listed
+
+_TOGETHER = {"longitude": "latitude"}
+_MOST_NAMED = 3
+_EMPTY_LIST = "an empty list"
+
+
+class _Cause(NamedTuple):
+    fate: Fate
+    field: str = ""
+    form: str = ""
+
+
+class _Search:
+    def __init__(self, dataset: Dataset, target: Target) -> None:
+        self.found: dict[_Cause, list[Place]] = {}
+        self._model, self._target = dataset.model, target
+        self._fate = cache(lambda cls, field, form: target.fate(self._model.classes[cls], field, form))
+
+    def visit(self, entity: Entity) -> None:
+        for name, value in entity.record.fields.items():
+            if cause := self._cause(entity.record, name, value):
+                self.found.setdefault(cause, []).append(Place(entity, value))
+
+    def _cause(self, record: Record, name: str, value: Value) -> _Cause | None:
+        if value.damaged or value.state in (State.MISFIT, State.UNREADABLE):
+            return None
+        form = form_of(value.shape, value.text) if value.shape else ""
+        fate = self._fate(record.cls.name, name, form)
+        if fate is Fate.UNKNOWN:
+            return _Cause(fate, _TOGETHER.get(name, name))
+        if value.shape is None:
+            return self._empty(record, name, value)
+        if fate is Fate.REFUSED:
+            if value.kind is Kind.ENUM and form not in self._model.enums[value.shape.target].values:
+                return None
+            return _Cause(fate, name, form if taken_forms(self._target, self._model, record.cls, value.field) else "")
+        for inner in (value, *value.items):
+            for key, each in inner.record.fields.items() if inner.record else ():
+                if inner.record and self._cause(inner.record, key, each):
+                    return _Cause(Fate.REFUSED, name, form)
+        return _Cause(fate, "", form) if fate is Fate.STORED_AS_TEXT else None
+
+    def _empty(self, record: Record, name: str, value: Value) -> _Cause | None:
+        """An empty list is as good as none, where a list is expected at all."""
+        forms = self._target.takes.get(record.cls.name, {}).get(name)
+        lists = {form_of(shape) for shape in value.field.shapes if shape.many}
+        is_refused = value.node.written.startswith("[") and forms and lists.isdisjoint(forms)
+        return _Cause(Fate.REFUSED, name, _EMPTY_LIST) if is_refused else None
+
+
+@IMPORTER_REFUSAL.later
+def check_fields(dataset: Dataset, later: Later) -> Iterator[Finding]:
+    target, root = target_of(dataset.model), dataset.model.root
+    if target is None:
+        return
+    search = _Search(dataset, target)
+    search.visit(dataset.root)
+    for section in dataset.sections:
+        name = section.collection
+        if target.fate(root, name, dataset.model.collections[name].name) is not Fate.TAKEN:
+            message = f"{who(dataset)} does not know the list {name}, and will stop with an error. Take it out."
+            yield IMPORTER_REFUSAL.at(section.key, message, subject=name)
+            continue
+        for entity in section.entities:
+            later.heartbeat()
+            search.visit(entity)
+    for cause, places in search.found.items():
+        rule = IMPORTER_MISREAD if cause.fate is Fate.STORED_AS_TEXT else IMPORTER_REFUSAL
+        yield rule.at(places[0].value.key, _message(dataset, target, cause, places), partial(respellings, places))
+
+
+def _message(dataset: Dataset, target: Target, cause: _Cause, places: list[Place]) -> str:
+    names = list(dict.fromkeys(place.value.field.name for place in places))
+    named = [*names[:_MOST_NAMED], counted(len(names) - _MOST_NAMED, "more field")] if names[_MOST_NAMED:] else names
+    entity, value = places[0]
+    taken = taken_forms(target, dataset.model, entity.record.cls, value.field)
+    cure = f"Take {'them' if names[1:] else 'it'} out."
+    if taken:
+        cure = f"Write {listed(map(form_words, taken))}."
+    elif other := taken_synonym(target, entity.record.cls, value.field.name):
+        cure = f"Write {other}, as one number."
+    if cause.fate is Fate.STORED_AS_TEXT:
+        outcome = f"will silently store {form_words(cause.form)} as text, not as numbers, in {listed(named, 'and')}"
+    elif cause.fate is Fate.UNKNOWN:
+        outcome = f"does not know {listed(named)}, and will stop with an error"
+    elif cause.form:
+        outcome = f"will stop with an error on {names[0]} as {form_words(cause.form)}"
+    else:
+        outcome = f"will stop with an error on any {names[0]}"
+    entities = dict.fromkeys(place.entity for place in places)
+    labels = {each.label for each in entities}
+    label = labels.pop() if len(labels) == 1 else "entity"
+    kinds = counted(len(entities), label, f"{label[:-1]}ies" if label.endswith("ty") else "")
+    return f"{who(dataset)} {outcome}. {cure}" + (f" This holds for {kinds}." if len(entities) > 1 else "")
