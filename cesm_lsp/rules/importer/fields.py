@@ -10,10 +10,10 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity, Record, State, Value
 from cesm_lsp.rules.base import Finding, Later
 from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
-from cesm_lsp.rules.importer.respelling import Place, respellings
+from cesm_lsp.rules.importer.respelling import Place, removals, respellings
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.targets.objections import form_words, taken_forms, taken_synonym
-from cesm_lsp.targets.target import Fate, Target, form_of, target_of
+from cesm_lsp.targets.target import Fate, Target, form_of, load_target, target_names, target_of
 from cesm_lsp.text.wording import counted, listed
 
 _TOGETHER = {"longitude": "latitude"}
@@ -83,29 +83,47 @@ def check_fields(dataset: Dataset, later: Later) -> Iterator[Finding]:
             search.visit(entity)
     for cause, places in search.found.items():
         rule = IMPORTER_MISREAD if cause.fate is Fate.STORED_AS_TEXT else IMPORTER_REFUSAL
-        yield rule.at(places[0].value.key, _message(dataset, target, cause, places), partial(respellings, places))
+        instead = _instead(dataset, target, places[0])
+        cure = f"Write {instead}." if instead else _without(places)
+        message = f"{who(dataset)} {_outcome(cause, places)}{_extent(places)}. {cure}"
+        yield rule.at(places[0].value.key, message, partial(respellings if instead else removals, places))
 
 
-def _message(dataset: Dataset, target: Target, cause: _Cause, places: list[Place]) -> str:
-    names = list(dict.fromkeys(place.value.field.name for place in places))
-    named = [*names[:_MOST_NAMED], counted(len(names) - _MOST_NAMED, "more field")] if names[_MOST_NAMED:] else names
-    entity, value = places[0]
-    taken = taken_forms(target, dataset.model, entity.record.cls, value.field)
-    cure = f"Take {'them' if names[1:] else 'it'} out."
-    if taken:
-        cure = f"Write {listed(map(form_words, taken))}."
-    elif other := taken_synonym(target, entity.record.cls, value.field.name):
-        cure = f"Write {other}, as one number."
+def _names(places: list[Place]) -> list[str]:
+    return list(dict.fromkeys(place.value.field.name for place in places))
+
+
+def _outcome(cause: _Cause, places: list[Place]) -> str:
+    names = _names(places)
     if cause.fate is Fate.STORED_AS_TEXT:
-        outcome = f"will silently store {form_words(cause.form)} as text, not as numbers, in {listed(named, 'and')}"
-    elif cause.fate is Fate.UNKNOWN:
-        outcome = f"does not know {listed(named)}, and will stop with an error"
-    elif cause.form:
-        outcome = f"will stop with an error on {names[0]} as {form_words(cause.form)}"
-    else:
-        outcome = f"will stop with an error on any {names[0]}"
-    entities = dict.fromkeys(place.entity for place in places)
+        rest = [counted(len(names) - _MOST_NAMED, "more field")] if names[_MOST_NAMED:] else []
+        fields = listed([*names[:_MOST_NAMED], *rest], "and")
+        return f"will silently store {fields} as text, not as numbers, when given as {form_words(cause.form)}"
+    if cause.fate is Fate.UNKNOWN:
+        return f"does not know {listed(names)}, and will stop with an error"
+    return f"will stop with an error on {f'{names[0]} as {form_words(cause.form)}' if cause.form else names[0]}"
+
+
+def _extent(places: list[Place]) -> str:
+    entities = {place.entity for place in places}
     labels = {each.label for each in entities}
     label = labels.pop() if len(labels) == 1 else "entity"
-    kinds = counted(len(entities), label, f"{label[:-1]}ies" if label.endswith("ty") else "")
-    return f"{who(dataset)} {outcome}. {cure}" + (f" This holds for {kinds}." if len(entities) > 1 else "")
+    plural = f"{label[:-1]}ies" if label.endswith("ty") else ""
+    return f" ({counted(len(entities), label, plural)} in this file)" if len(entities) > 1 else ""
+
+
+def _instead(dataset: Dataset, target: Target, place: Place) -> str:
+    cls, slot = place.entity.record.cls, place.value.field
+    if taken := taken_forms(target, dataset.model, cls, slot):
+        return listed(map(form_words, taken))
+    other = taken_synonym(target, cls, slot.name)
+    return f"{other}, as one number" if other else ""
+
+
+def _without(places: list[Place]) -> str:
+    (entity, value), them = places[0], "them" if _names(places)[1:] else "it"
+    form = form_of(value.shape, value.text) if value.shape else ""
+    for name in target_names():
+        if load_target(name).fate(entity.record.cls, value.field.name, form) is Fate.TAKEN:
+            return f"Take {them} out, or import with {load_target(name).title}."
+    return f"It takes no other form, so leave {them} out of the file that you import."

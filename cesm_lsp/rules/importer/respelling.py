@@ -15,7 +15,7 @@ from cesm_lsp.targets.objections import taken_forms, taken_synonym
 from cesm_lsp.targets.target import Target, target_of
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import skip
-from cesm_lsp.text.wording import counted
+from cesm_lsp.text.wording import counted, listed
 
 
 class Place(NamedTuple):
@@ -97,6 +97,20 @@ def _joined(dataset: Dataset, edits: set[Edit]) -> list[Edit]:
             start = max(dataset.document.text.rfind(",", 0, joined.pop().start), 0)
         joined.append(edit._replace(start=start))
     return joined
+
+
+def removals(places: list[Place], dataset: Dataset) -> Iterator[Fix]:
+    """For what the target takes in no form."""
+    yield from respellings(places, dataset)
+    edits = {
+        remove_field(dataset.document, place.entity.record.mapping, place.value.key, place.value.site)
+        for place in places
+        if place.entity.record.mapping and _is_movable(dataset, place)
+    }
+    if edits and not all(place.value.is_absent for place in places):
+        names = listed(dict.fromkeys(place.value.field.name for place in places), "and")
+        extent = f", in {len(edits):,} places" if len(edits) > 1 else ""
+        yield Fix(f"Take out {names}{extent}", _joined(dataset, edits))
 
 
 def respellings(places: list[Place], dataset: Dataset) -> Iterator[Fix]:

@@ -36,7 +36,7 @@ class _Stamp(NamedTuple):
 
 def _is_judged(timeline: Timeline) -> bool:
     """Other rules report the rest."""
-    return timeline.is_readable and bool(timeline.steps) and not timeline.has_mixed_zones
+    return timeline.is_sound and bool(timeline.steps) and not timeline.has_mixed_zones
 
 
 def _stamps(dataset: Dataset, nodes: Iterable[Node]) -> Iterator[_Stamp]:

@@ -1,3 +1,4 @@
+# cesm: ignore-file[unused-entity]
 ## durations with three digits
 solve_pattern:
   - name: dispatch

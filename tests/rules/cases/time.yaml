@@ -1,4 +1,4 @@
-# cesm: ignore-file[unused-entity]
+# cesm: ignore-file[unused-entity, importer-refusal, importer-misread]
 ## every way to write a timestamp
 timeline:
   - 2030-01-01T00:00:00Z
