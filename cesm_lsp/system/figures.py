@@ -5,12 +5,11 @@ from __future__ import annotations
 import math
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.schema.model import Field
 from cesm_lsp.system.series import Series, series_of
 
-# What arithmetic leaves behind: 1.0000000000000002 is a share.
-NOISE = 1e-9
 # Sums of anything larger could overflow.
 _HUGE = 1e30
 
@@ -25,7 +24,7 @@ def is_too_high(slot: Field, number: float) -> bool:
 
 
 def is_believable(slot: Field, least: float, most: float) -> bool:
-    is_fraction = slot.percentage == "share" and 0 < most <= 1
+    is_fraction = slot.percentage == "share" and NOISE < most <= 1 + NOISE
     is_sized = least > -_HUGE and most < _HUGE
     return is_sized and not (is_fraction or is_too_low(slot, least) or is_too_high(slot, most))
 

@@ -12,10 +12,10 @@ _NOTHING = 1e-9
 
 
 class Cut(NamedTuple):
-    deficit: float
-    """What no flow can serve."""
     pockets: list[list[int]]
-    """The fewest zones that lack all of that, in groups that are joined and each short."""
+    """The fewest zones that lack all that no flow can serve, in groups that are joined."""
+    deficits: list[float]
+    """What each pocket lacks."""
 
 
 class Graph:
@@ -35,8 +35,8 @@ class Graph:
         stuck = [zone for zone, amount in enumerate(need) if amount > _NOTHING * max(lacks[zone], 1)]
         short = spread(stuck, lambda zone: [heads[arc] for arc in arcs[zone] if room[arc] > _NOTHING])
         among = set(short)
-        pockets = components(sorted(short), lambda zone: [heads[arc] for arc in arcs[zone] if heads[arc] in among])
-        return Cut(sum(need[zone] for zone in stuck), list(pockets))
+        pockets = list(components(short, lambda zone: [heads[arc] for arc in arcs[zone] if heads[arc] in among]))
+        return Cut([sorted(pocket) for pocket in pockets], [sum(need[zone] for zone in pocket) for pocket in pockets])
 
     def _by_distance(self, need: list[float], room: list[float]) -> tuple[list[int], list[int]]:
         """The zones that can still reach a surplus, nearest first, and how far each zone is from one."""

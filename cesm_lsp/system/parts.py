@@ -9,6 +9,7 @@ from enum import Enum, auto
 from operator import mul
 from typing import NamedTuple
 
+from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity
 from cesm_lsp.schema.model import Field
 from cesm_lsp.system.figures import is_believable
@@ -89,11 +90,11 @@ class Node:
 
     @property
     def has_demand(self) -> bool:
-        return self.profile is not None and self.profile.least < 0
+        return self.profile is not None and self.profile.least < -NOISE
 
     @property
     def has_inflow(self) -> bool:
-        return self.profile is not None and self.profile.most > 0
+        return self.profile is not None and self.profile.most > NOISE
 
     @property
     def scale(self) -> float:

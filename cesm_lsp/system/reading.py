@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import TypeVar
-from weakref import WeakKeyDictionary
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.values import Entity
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.system.figures import (
@@ -21,22 +21,20 @@ from cesm_lsp.system.figures import (
     series_in,
 )
 from cesm_lsp.system.graphs import components
+from cesm_lsp.system.once import Heartbeat, once_a_version
 from cesm_lsp.system.parts import ANY_PERIOD, Link, Node, NodeKind, Port, Rating, Share, System, Unit
 
-Heartbeat = Callable[[], None]
-"""Called often during long work. It may raise to abandon that."""
 Part = TypeVar("Part", Node, Unit)
 
 COUNTS = {"Unit": "units_existing", "Link": "links_existing", "Storage": "storages_existing"}
 DEAREST_TRADE = 1000
 """A penalty from here up is a last resort, and one below it may be the price on a market."""
 _MOST_BROKEN_REFERENCES = 200
-_READ: WeakKeyDictionary[Dataset, System] = WeakKeyDictionary()
 
 
-def system_of(dataset: Dataset, heartbeat: Heartbeat = lambda: None) -> System:
-    """Read once for each version."""
-    return _READ.get(dataset) or _READ.setdefault(dataset, _Reader(dataset, heartbeat).system())
+@once_a_version
+def system_of(dataset: Dataset, heartbeat: Heartbeat) -> System:
+    return _Reader(dataset, heartbeat).system()
 
 
 def read_node(dataset: Dataset, entity: Entity) -> Node:
@@ -125,7 +123,7 @@ class _Reader:
         system.units = {entity: Unit(entity, not is_intact(entity)) for entity in self._each("Unit")}
         for entity in (*system.nodes, *system.units):
             first = dataset.names[entity.collection].get(entity.name, entity)
-            if first is not entity or not entity.name or dataset.may_be_sought(entity):
+            if first is not entity or not entity.name or dataset.doubts.may_be_sought(entity):
                 self._doubt(entity, first)
         if self._is_incomplete():
             system.may_hide_supply = system.may_hide_outlet = system.may_hide_input = True
@@ -150,9 +148,11 @@ class _Reader:
     def _is_incomplete(self) -> bool:
         """Whether whole entities may be elsewhere, or lost to a syntax error."""
         dataset, document = self._dataset, self._dataset.document
-        if "partial" in dataset.verbs or len(dataset.unsettled) > _MOST_BROKEN_REFERENCES:
+        dangling = sum(not dataset.resolve(use.reference) for use in dataset.unsettled)
+        if "partial" in dataset.verbs or dangling > _MOST_BROKEN_REFERENCES:
             return True
-        confined = {piece.tree.problem for piece in document.pieces if piece.role is Role.ITEM and piece.tree.problem}
+        pieces = document.pieces if document.problems else []
+        confined = {piece.tree.problem for piece in pieces if piece.role is Role.ITEM}
         return any(problem not in confined for problem in document.problems)
 
     def _doubt(self, *entities: Entity) -> None:
@@ -175,7 +175,7 @@ class _Reader:
             return None, True
         guesses = found or dataset.named(in_name)
         if reference and not guesses:
-            guesses = dataset.named(reference.text) or dataset.candidates(reference)
+            guesses = dataset.named(reference.text) or dataset.doubts.candidates(Use(entity, reference))
         self._doubt(*guesses)
         return None, not guesses
 

@@ -64,7 +64,10 @@ class Search:
             self._explore({})
             if self.worst or not self._tried or not priced:
                 return
-        self._explore({node: node.profile.base_load(grid.steps, TOLERATED) for node in priced if node.profile})
+        profiles = {node: node.profile for node in priced if node.profile}
+        rough = {node: profile.rough_base_load(grid.steps, TOLERATED) for node, profile in profiles.items()}
+        if self._cut(grid.steps, rough).pockets:
+            self._explore({node: profile.base_load(grid.steps, TOLERATED) for node, profile in profiles.items()})
         if self.worst:
             self._explore({})
 
@@ -76,11 +79,12 @@ class Search:
             for span in spans:
                 cut = self._cut(span, ceilings)
                 if cut.pockets:
-                    heappush(pending, (-cut.deficit, next(order), span, cut))
+                    bound = sum(cut.deficits) if self._varying else max(cut.deficits)
+                    heappush(pending, (-bound, next(order), span, cut))
             if not pending:
                 return
-            _, _, steps, cut = heappop(pending)
-            if self.worst and (ceilings or cut.deficit <= self.worst.deficit * (1 + 1e-9)):
+            bound, _, steps, cut = heappop(pending)
+            if self.worst and (ceilings or -bound <= self.worst.deficit * (1 + 1e-9)):
                 return
             # Behind steady lines, no step of the span has a short zone that its envelope lacks.
             if len(steps) == 1 or (not self._varying and all(len(pocket) == 1 for pocket in cut.pockets)):

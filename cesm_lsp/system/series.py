@@ -51,6 +51,14 @@ class Series:
     def least_at(self, steps: Steps) -> float:
         return self.least if len(steps) == self.count else min(self.at(steps))
 
+    def rough_base_load(self, steps: Steps, share: float) -> float:
+        """At least `base_load`, and far cheaper: it holds even if every value is at one extreme or the other."""
+        peak, lowest = -self.least_at(steps), -self.most
+        mean = -self.mean if len(steps) == self.count else -sum(self.at(steps)) / len(steps)
+        if lowest < 0 or mean <= lowest:
+            return peak * (1 - share)
+        return max(peak - share * mean * (peak - lowest) / (mean - lowest), mean * (1 - share))
+
     def base_load(self, steps: Steps, share: float) -> float:
         """The lowest level that leaves at most `share` of the demand's energy above it."""
         return _level(sorted(value for value in self.at(steps) if value < 0), share)

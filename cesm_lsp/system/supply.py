@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.system.grid import Grid
+from cesm_lsp.system.once import Heartbeat, once_a_version
 from cesm_lsp.system.parts import Node
 from cesm_lsp.system.reach import unsupplied
-from cesm_lsp.system.reading import Heartbeat, system_of
+from cesm_lsp.system.reading import system_of
 from cesm_lsp.system.search import Budget, OutOfWork, Search
 from cesm_lsp.system.shortfall import Shortfall
 from cesm_lsp.system.study import Coverage, solved
@@ -28,18 +28,6 @@ class Supply(NamedTuple):
     """A node with demand from each network on which the budget ran out before anything was found."""
 
 
-_PROVED: WeakKeyDictionary[Dataset, Supply] = WeakKeyDictionary()
-
-
-def check_supply(dataset: Dataset, heartbeat: Heartbeat = lambda: None) -> Supply:
-    """What `supply-shortfall` reports, worked out once for each version of a dataset.
-
-    Each `Shortfall` has its nodes, its limiting links and plants, and the demand and the most that can reach it at
-    every solved step. Nodes that nothing reaches at all are left to `reach.unsupplied`.
-    """
-    return _PROVED.get(dataset) or _PROVED.setdefault(dataset, _prove(dataset, heartbeat))
-
-
 def _grids(network: list[Node], periods: dict[str, list[Coverage]]) -> Iterator[Grid]:
     """One for each period, but for those that only repeat an earlier one."""
     ratings = [part.rating for node in network for parts in (node.producers, node.links) for part in parts]
@@ -50,7 +38,13 @@ def _grids(network: list[Node], periods: dict[str, list[Coverage]]) -> Iterator[
     return (Grid(network, period, periods[period]) for period in distinct.values())
 
 
-def _prove(dataset: Dataset, heartbeat: Heartbeat) -> Supply:
+@once_a_version
+def check_supply(dataset: Dataset, heartbeat: Heartbeat) -> Supply:
+    """What `supply-shortfall` reports. The heartbeat is optional.
+
+    Each `Shortfall` has its nodes, its limiting links and plants, and the demand and the most that can reach it at
+    every solved step. Nodes that nothing reaches at all are left to `reach.unsupplied`.
+    """
     system, supply = system_of(dataset, heartbeat), Supply([], [])
     if system.may_hide_supply or not system.is_begun:
         return supply
