@@ -40,6 +40,12 @@ export class Client extends LanguageClient {
     });
   }
 
+  /** As `start`, but sure to reject if the process ends first. */
+  async connect(): Promise<void> {
+    await Promise.race([this.start(), this.ownProcess.exited]);
+    if (!this.isRunning()) throw new Error("The server ended before it answered.");
+  }
+
   /** Asks the server to stop, and ends it if it does not. */
   async end(): Promise<void> {
     const hasAgreed =

@@ -110,6 +110,7 @@ export class Server {
   /** Switches server if another one is now the first choice. */
   private reconsider(): void {
     if (this.state.kind === "idle") return;
+    this.abandonStart();
     void this.transition(async () => {
       const launch = await this.findLaunch();
       if (this.state.kind === "running" && this.state.launch.program === launch.program) return;
@@ -140,7 +141,7 @@ export class Server {
     client.onNotification("cesm/missingPackage", ({ message }: { message: string }) => void offerInstallation(message));
     this.connecting = client;
     try {
-      await client.start();
+      await client.connect();
     } catch (error) {
       if (this.connecting !== client) return;
       await client.end();

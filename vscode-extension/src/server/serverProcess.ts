@@ -7,14 +7,15 @@ import { spawnOptions } from "./spawnOptions";
 /** The client library never ends a process that it did not start itself. */
 export class ServerProcess {
   private child: ChildProcess | undefined;
-  private exited: Promise<unknown> = Promise.resolve();
+  private noteExit: (() => void) | undefined;
+  readonly exited = new Promise<void>((resolve) => (this.noteExit = resolve));
 
   // Given the command instead, the library would put the withheld variables back and start it in the workspace.
   async start({ program, args }: Launch): Promise<ChildProcess> {
     const child = spawn(program, [...args, "serve", "--stdio", `--clientProcessId=${process.pid}`], spawnOptions());
     this.child = child;
+    child.once("exit", () => this.noteExit?.());
     await once(child, "spawn");
-    this.exited = new Promise((resolve) => child.once("exit", resolve));
     return child;
   }
 

@@ -59,14 +59,14 @@ test("one click installs what house rules need, and a runaway pattern then gets 
   await editor.waitForStatus(/no errors/);
 });
 
-test("Restart Server ends a server that never finished starting", async (editor) => {
+test("a restart or a new setting ends a server that never finished starting", async (editor) => {
   const { workspace } = editor.installation;
   await editor.openDataset("valley.yaml");
   const working = await onlyServer(editor);
   writeFileSync(join(workspace, ".vscode/settings.json"), '{ "cesm.server.path": "mute/cesm-lsp" }');
   const mute = await onlyServer(editor, working);
-  writeFileSync(join(workspace, ".vscode/settings.json"), "{}");
   await editor.command("CESM: Restart Server");
   await onlyServer(editor, mute);
+  writeFileSync(join(workspace, ".vscode/settings.json"), "{}");
   await editor.waitForStatus(/Checked by the bundled server/);
 });
