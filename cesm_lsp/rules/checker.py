@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Iterable, Mapping
+from itertools import accumulate
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
@@ -46,13 +47,21 @@ def _cut_short(dataset: Dataset) -> set[object]:
 def _without_consequences(dataset: Dataset, findings: list[Finding]) -> list[Finding]:
     document = dataset.document
     covered = sorted(document.range(span) for finding in findings for span in finding.covers)
+    reach = list(accumulate((end for _, end in covered), max))
+
+    def is_within(start: int, end: int) -> bool:
+        index = bisect_right(covered, start, key=lambda each: each[0])
+        return index > 0 and end <= reach[index - 1]
 
     def is_covered(finding: Finding) -> bool:
         start, end = document.range(finding.span)
-        index = bisect_right(covered, start, key=lambda each: each[0])
-        return index > 0 and end <= covered[index - 1][1]
+        if not finding.covers:
+            return is_within(start, end)
+        # Only a cover that is wider than its own counts.
+        ranges = list(map(document.range, finding.covers))
+        return is_within(min(start, *(each[0] for each in ranges)), max(end, *(each[1] for each in ranges)) + 1)
 
-    return [finding for finding in findings if finding.covers or not is_covered(finding)] if covered else findings
+    return [finding for finding in findings if not is_covered(finding)] if covered else findings
 
 
 def select(dataset: Dataset, findings: Iterable[Finding], levels: Levels) -> list[Result]:

@@ -29,7 +29,7 @@ WRONG_TYPE = Rule(
     why="A number with a unit, a percent sign or a decimal comma is text to YAML, and one value is not a list.",
     cure="Write it in one of the shapes that the message lists. Units are fixed, and never written.",
     example="unit:\n  - name: ocgt\n    efficiency: «38%→38»\n",
-    fix="Rewrites `0,38`, `38%`, `500 MW`, one value for a list, and per-period rows.",
+    fix="Rewrites `0,38`, `38%`, `500 MW`, one value for a list, per-period rows, and cells pasted from a spreadsheet.",
 )
 _SQUEEZED = re.compile(r"([^\W\d]\w*):(?![ /])")
 
