@@ -76,7 +76,12 @@ def fuzz(seed: int, seconds: float, examples: int) -> Counter[str]:
             def after_an_edit(text: str, before: str = before) -> None:
                 equalities.assert_edits_agree([before, text])
 
-            for check in (equalities.assert_shortcuts_agree, equalities.assert_parsers_agree, after_an_edit):
+            for check in (
+                equalities.assert_shortcuts_agree,
+                equalities.assert_simple_reading_agrees,
+                equalities.assert_parsers_agree,
+                after_an_edit,
+            ):
                 if kind := fault(check, text):
                     faults[kind] += 1
                     if faults[kind] <= examples:

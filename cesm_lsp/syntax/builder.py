@@ -29,7 +29,7 @@ class Failure(NamedTuple):
     context_at: int = 0
 
 
-def _whole_characters(value: str) -> str:
+def whole_characters(value: str) -> str:
     """JSON writes an emoji as two escapes, which the parser leaves as two halves."""
     if value.isascii() or not _SURROGATE.search(value):
         return value
@@ -121,7 +121,7 @@ class Builder:
             # The parsers disagree on where an absent value is.
             scalar.start = scalar.end = skip(COLON, text, siblings[-1].end)
         if scalar.style == '"':
-            scalar.value = _whole_characters(scalar.value)
+            scalar.value = whole_characters(scalar.value)
         elif scalar.style in ("|", ">"):
             scalar.end = scalar.start + len(scalar.written.rstrip(" \t\r\n"))
 

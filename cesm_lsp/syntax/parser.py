@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from functools import lru_cache
 
 from cesm_lsp.syntax.delimiters import find_close
 from cesm_lsp.syntax.document import Document, Reusable
@@ -13,6 +14,7 @@ from cesm_lsp.syntax.mistake import Margin
 from cesm_lsp.syntax.pieces import Cut, Cutter, Piece, Role
 from cesm_lsp.syntax.reader import read
 from cesm_lsp.syntax.runs import MIN_RUN, find_runs
+from cesm_lsp.syntax.simple import read_simple
 from cesm_lsp.syntax.skeleton import Skeleton
 from cesm_lsp.syntax.table import Change, PieceTable
 from cesm_lsp.syntax.tree import Problem, ProblemKind, Source, Span, Tree
@@ -49,7 +51,7 @@ def parse(
         message = "This is not a text file, or it is UTF-16 without a byte-order mark. Save the dataset as UTF-8 text."
         return refused(text, ProblemKind.SYNTAX, message, previous)
     try:
-        return _Parse(Cutter(text, whole_keys, list_keys), shortest_run, progress).document(previous, cut)
+        return _Parse(Cutter(text, whole_keys, list_keys), cut, shortest_run, progress).document(previous)
     except LimitError as error:
         return refused(text, ProblemKind.LIMIT, str(error), previous)
 
@@ -77,17 +79,19 @@ def _trailer(source: Source) -> Tree:
     return Tree(source, problem=Problem(ProblemKind.EXTRA_DOCUMENT, span, message, Span(source, 0, len(text))))
 
 
-def _margin(piece: Piece, root: int) -> Margin | None:
-    if piece.role is Role.WHOLE:
+@lru_cache(maxsize=64)
+def _margin(role: Role, dash: int, root: int) -> Margin | None:
+    if role is Role.WHOLE:
         return None
-    return Margin(piece.dash, True) if piece.role is Role.ITEM else Margin(root, False)
+    return Margin(dash, True) if role is Role.ITEM else Margin(root, False)
 
 
 def read_variant(document: Document, piece: Piece, text: str) -> Tree:
     """What one piece of a document would be if it had another text."""
     source = Source(text)
     return read(
-        Skeleton(source, find_runs(source)), _margin(piece, document.reusable.margin if document.reusable else 0)
+        Skeleton(source, find_runs(source)),
+        _margin(piece.role, piece.dash, document.reusable.margin if document.reusable else 0),
     )
 
 
@@ -102,15 +106,16 @@ def _only_joined(document: Document | None, as_cut: PieceTable) -> list[Piece]:
 
 
 class _Parse:
-    def __init__(self, cutter: Cutter, shortest_run: int | None, progress: Progress | None) -> None:
+    def __init__(self, cutter: Cutter, cut: bool, shortest_run: int | None, progress: Progress | None) -> None:
         self.cutter = cutter
         self.text = cutter.text
+        self.cut = cut
         self.shortest_run = shortest_run
         self.progress = progress
 
-    def document(self, previous: Document | None, cut: bool) -> Document:
+    def document(self, previous: Document | None) -> Document:
         cutter = self.cutter
-        if not cut or not cutter.is_block_mapping():
+        if not self.cut or not cutter.is_block_mapping():
             return _assembled(self.text, self._read(list(cutter.whole()), {}, 0), previous)
         earlier = previous if previous and previous.reusable and previous.reusable.margin == cutter.root else None
         old = earlier.reusable.as_cut if earlier and earlier.reusable else PieceTable()
@@ -166,7 +171,8 @@ class _Parse:
             check_size(size)
             pieces.append(piece)
         for done, (piece, skeleton) in enumerate(unread):
-            piece.tree = read(skeleton, _margin(piece, self.cutter.root))
+            margin = _margin(piece.role, piece.dash, self.cutter.root)
+            piece.tree = (self.cut and read_simple(skeleton, margin)) or read(skeleton, margin)
             self._report(0.5 + done / len(unread) / 2)
         return pieces
 

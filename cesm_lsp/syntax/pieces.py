@@ -172,6 +172,21 @@ class Cutter:
             latest = Cut(start, self.end(start, role, dash), role, dash)
             yield latest
             start = latest.end
+            if role is Role.ITEM:
+                for latest in self._items(start, dash):
+                    yield latest
+                    start = latest.end
+
+    def _items(self, start: int, dash: int) -> Iterator[Cut]:
+        """The usual case in few steps: items that another one follows."""
+        text, marker, item = self.text, " " * dash + "- ", Role.ITEM
+        if text.startswith(marker, start):
+            for found in _boundary(self.root, dash, self._lone_cr).finditer(text, start):
+                end = found.end()
+                if not text.startswith(marker, end):
+                    break
+                yield Cut(start, end, item, dash)
+                start = end
 
     def classify(self, start: int, above: Cut | Piece | None) -> tuple[Role, int]:
         text = self.text

@@ -1,8 +1,9 @@
 """What must hold for any text. Shared by the tests and scripts/fuzz_reader.py."""
 
 from contextlib import contextmanager
+from unittest import mock
 
-from cesm_lsp.syntax import events
+from cesm_lsp.syntax import events, parser
 from cesm_lsp.syntax.data import to_data
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.tree import Alias, Mapping, Run, Scalar, children
@@ -66,6 +67,14 @@ def assert_shortcuts_agree(text):
     assert meaning(parse(text, **SHORTCUTS)) == meaning(parse(text, cut=False, shortest_run=None))
 
 
+def assert_simple_reading_agrees(text):
+    """Piece by piece, so that it holds in a broken document too."""
+    document = parse(text, **SHORTCUTS)
+    with mock.patch.object(parser, "read_simple", return_value=None):
+        assert snapshot(parse(text, **SHORTCUTS)) == snapshot(document)
+
+
+@mock.patch.object(parser, "read_simple", lambda *_: None)
 def assert_parsers_agree(text):
     with pure_parser():
         pure = snapshot(parse(text, **SHORTCUTS))

@@ -10,7 +10,12 @@ from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import Type, plain_type, read_number
 from cesm_lsp.syntax.tree import Scalar, Source
-from tests.syntax.equalities import assert_edits_agree, assert_parsers_agree, assert_shortcuts_agree
+from tests.syntax.equalities import (
+    assert_edits_agree,
+    assert_parsers_agree,
+    assert_shortcuts_agree,
+    assert_simple_reading_agrees,
+)
 from tests.syntax.generators import FRAGMENTS, dataset_text, edit_series
 
 PYYAML_TYPES = {
@@ -54,6 +59,7 @@ def test_every_way_of_reading_agrees_on_damaged_datasets(seed):
         assert_edits_agree(texts)
         for text in texts:
             assert_shortcuts_agree(text)
+            assert_simple_reading_agrees(text)
             assert_parsers_agree(text)
 
 
