@@ -68,7 +68,11 @@ def fuzz(seed: int, seconds: float, examples: int) -> Counter[str]:
     tried = 0
     deadline = time.monotonic() + seconds
     while time.monotonic() < deadline:
-        original = rng.choice(suite) if suite and rng.random() < 0.4 else generators.dataset_text(rng)
+        original = (
+            rng.choice(suite)
+            if suite and rng.random() < 0.4
+            else rng.choice([generators.dataset_text, generators.odd_dataset_text])(rng)
+        )
         before = original
         for text in generators.edit_series(rng, original, 8)[1:-1]:
             tried += 1

@@ -7,7 +7,7 @@ from typing import Any
 
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.scalars import Type, is_merge_key, read_number, scalar_type
-from cesm_lsp.syntax.tree import Mapping, Node, Run, Scalar, Sequence
+from cesm_lsp.syntax.tree import Mapping, Node, Run, RunKind, Scalar, Sequence, unquoted
 
 
 def merged_mappings(document: Document, value: Node) -> list[Mapping]:
@@ -69,6 +69,10 @@ class DataBuilder:
                 items.append(self.convert(item))
             elif item.numeric:
                 items += [float(text) if "." in text else int(text) for text in item.texts()]
+            elif item.kind is RunKind.ODD:
+                spellings = item.spellings()
+                meanings = {each: _scalar_data(Scalar(item.source, 0, 0, *unquoted(each))) for each in set(spellings)}
+                items += map(meanings.__getitem__, spellings)
             else:
                 items += item.texts()
         return items

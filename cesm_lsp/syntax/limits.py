@@ -20,6 +20,6 @@ def structure_size(text: str) -> int:
 def check_size(size: int) -> None:
     if size > MAX_STRUCTURE:
         raise LimitError(
-            f"The file has over {MAX_STRUCTURE:,} lines and list items besides the plain numbers of its series, "
-            "which is more than can be checked. Write series as unquoted numbers, or split the dataset."
+            f"The file has over {MAX_STRUCTURE:,} lines and list items besides the numbers of its series, "
+            "which is more than can be checked. Write series as plain numbers, or split the dataset."
         )

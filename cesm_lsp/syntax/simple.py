@@ -22,8 +22,9 @@ _QUOTED = r"""'(?>[^'\r\n]++|'')*+'|"(?>[^"\\\r\n]++|\\["\\/bfnrt]|\\u[0-9a-fA-F
 _FIRST = r"""(?:[^-?:,\[\]{}#&*!|>'"%@`.\s]|-(?=[^-?:,\[\]{}#\s])|\.(?!\.\.))"""
 _BLOCK_PLAIN = rf"{_FIRST}[^\s:#]*+(?> *+(?:[^\s:#]++|:(?=\S)|(?<! )#))*+"
 _IN_FLOW = r"[^\s:#?,\[\]{}]"
+_WORDS = r"(?>[^\t\r\n:#?,\[\]{}]*(?<! ))"
 # NumPy prints an array without commas, which is one long text over many lines.
-_FLOW_PLAIN = rf"{_FIRST}{_IN_FLOW}*+(?>(?: *+\r?\n|) *+(?<!\n){_IN_FLOW}++|:(?=[0-9]))*+"
+_FLOW_PLAIN = rf"{_FIRST}{_WORDS}(?>(?: *+\r?\n ++{_IN_FLOW}|:(?=[0-9])){_WORDS})*+"
 _TO_NEXT_LINE = r"(?: ++#[^\r\n]*+| *+)(?:\r?\n|\Z)(?> *+(?:#[^\r\n]*+|)(?:\r?\n|\Z))*+( *+)"
 _VALUE = rf"(?: ++({_BLOCK_PLAIN}|{_QUOTED})|)(?:{_TO_NEXT_LINE}| ++(?=[\[{{]))"
 _GAP = r"[ \t\r\n]*+(?>(?<=\s)#[^\r\n]*+[ \t\r\n]*+)*+"

@@ -78,6 +78,13 @@ class Sequence(Node):
             else:
                 yield item
 
+    def regular_items(self) -> list[Node]:
+        """The items with each odd run spelt out, so that a run that is left holds plain numbers or timestamps."""
+        items: list[Node] = []
+        for item in self.items:
+            items += item.scalars() if isinstance(item, Run) and item.kind is RunKind.ODD else [item]
+        return items
+
     def element(self, index: int) -> Node:
         for item in self.items:
             if not isinstance(item, Run):
@@ -103,20 +110,48 @@ class Sequence(Node):
         return None
 
 
-_ELEMENT = re.compile(r"""#[^\r\n]*|(['"]?)(-?[0-9][-+.:\w]*(?: [0-9][-+.:\w]*)?)\1""")
+_QUOTED = r"""'[^']*+'|"[^"]*+\""""
+# Also a comment, to be passed over. After a dash, an element may be nothing at all.
+_FLOW_ELEMENT = re.compile(rf"({_QUOTED}|[^ \t\r\n,#]++(?> [^ \t\r\n,#]++)*+|#[^\r\n]*+)")
+_BLOCK_ELEMENT = re.compile(
+    rf"({_QUOTED}|(?!-(?![^ \r\n]))[^ \t\r\n#]++(?> [^ \t\r\n#]++)*+|#[^\r\n]*+.|(?<=[ \r\n]-)(?= *+[\r\n#]))",
+    re.DOTALL,
+)
 _COMMENT = re.compile(r"#[^\r\n]*")
+
+
+class RunKind(Enum):
+    SHARES = auto()
+    """Plain numbers that are seen to lie from 0 to 1."""
+    NUMBERS = auto()
+    """Plain numbers: finite, and the same in every version of YAML."""
+    TIMESTAMPS = auto()
+    ODD = auto()
+    """Numbers in any spelling, and what programs write for a gap: '0.5', 1e-05, np.float64(0.5), NA."""
+
+
+def unquoted(spelling: str) -> tuple[str, str]:
+    """The value and the style of a run's element."""
+    return (spelling[1:-1], spelling[0]) if spelling.startswith(("'", '"')) else (spelling, "")
 
 
 @dataclass(slots=True, eq=False)
 class Run(Node):
-    """Consecutive plain numbers, or timestamps, of a sequence. It ends after the comma or dash that follows them."""
+    """Consecutive numbers, or timestamps, of a sequence. It ends after the comma or dash that follows them."""
 
     count: int
     flow: bool
-    numeric: bool
+    kind: RunKind
+
+    @property
+    def numeric(self) -> bool:
+        """Whether all its elements are plain numbers."""
+        return self.kind is RunKind.SHARES or self.kind is RunKind.NUMBERS
 
     def texts(self) -> list[str]:
         """The value of each element."""
+        if self.kind is RunKind.ODD:
+            return [unquoted(spelling)[0] for spelling in self.spellings()]
         written = self.written
         if "#" in written:
             written = _COMMENT.sub("", written)
@@ -124,6 +159,35 @@ class Run(Node):
             return written.replace(",", " ").split() if self.flow else written.split()[::2]
         bare = written[:-1].replace("'", "").replace('"', "")
         return list(map(str.strip, bare.split("," if self.flow else "- ")))
+
+    def spellings(self) -> list[str]:
+        """Each element as it is written."""
+        found = self._element.findall(self.source.text, self.start, self.end)
+        return [each for each in found if each[:1] != "#"] if "#" in self.written else found
+
+    def cells(self) -> list[str]:
+        """Like `spellings`, but several times faster, and perhaps with blanks around them."""
+        written = self.written
+        if "#" in written:
+            if '"#' in written or "'#" in written:
+                return self.spellings()
+            written = _COMMENT.sub("", written)
+        if self.flow and written.count(",") == self.count:
+            cells = written[:-1].split(",")
+        elif self.flow:
+            # A comma inside quotes has a digit after it.
+            cells = written[:-1].replace(",\n", ", ").replace(",\r", ", ").replace(',"', ', "').split(", ")
+        else:
+            *cells, _ = written.split("\n" + written.rpartition("\n")[2])
+        return cells if len(cells) == self.count else self.spellings()
+
+    def rewritten(self, changes: dict[str, str]) -> str:
+        """Its text, with other spellings in the place of some."""
+        parts = self._element.split(self.written)
+        if "" in changes:
+            changes = changes | {"": " " + changes[""]}
+        parts[1::2] = map(changes.get, parts[1::2], parts[1::2])
+        return "".join(parts)
 
     def scalars(self) -> Iterator[Scalar]:
         return map(self._scalar, self._matches())
@@ -137,11 +201,16 @@ class Run(Node):
                 return (index, self._scalar(found)) if offset >= found.start() else None
         return None
 
+    @property
+    def _element(self) -> re.Pattern[str]:
+        return _FLOW_ELEMENT if self.flow else _BLOCK_ELEMENT
+
     def _matches(self) -> Iterator[re.Match[str]]:
-        return (found for found in _ELEMENT.finditer(self.source.text, self.start, self.end) if found[2])
+        matches = self._element.finditer(self.source.text, self.start, self.end)
+        return (found for found in matches if found[0][:1] != "#") if "#" in self.written else matches
 
     def _scalar(self, found: re.Match[str]) -> Scalar:
-        return Scalar(self.source, found.start(), found.end(), found[2], found[1])
+        return Scalar(self.source, *found.span(), *unquoted(found[0]))
 
 
 def children(node: Node) -> list[Node]:

@@ -1,13 +1,27 @@
 """Replacements in a text."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from functools import cache
+from typing import Any, NamedTuple
 
 
 class Edit(NamedTuple):
     start: int
     end: int
     text: str
+
+
+class LazyEdits(Sequence[Edit]):
+    """Worked out when first read. Most fixes are only counted, and one for a whole series takes a while."""
+
+    def __init__(self, make: Callable[[], list[Edit]]) -> None:
+        self._edits = cache(make)
+
+    def __len__(self) -> int:
+        return len(self._edits())
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._edits()[index]
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:

@@ -27,6 +27,10 @@ def outline(document, node, depth=0, joined_levels=0):
     if isinstance(node, Run):
         scalars = list(node.scalars())
         assert node.texts() == [scalar.value for scalar in scalars]
+        assert (
+            [cell.strip(" \t\r\n") for cell in node.cells()] == node.spellings() == [each.written for each in scalars]
+        )
+        assert node.rewritten({}) == node.written
         assert node.count == len(scalars)
         return [row for scalar in scalars for row in outline(document, scalar, depth)]
     assert 0 <= node.start <= node.end <= len(node.source.text)

@@ -6,6 +6,77 @@ import yaml
 
 NAMES = ["west", "Malmö", "a.b", "NO", "2030", "it's", "a: b", "x # y", "😀", "", "- 1", "[1, 2, 3]", "two\nlines"]
 NUMBERS = [0, 1, -5, 8784, 0.5, -37.33, 1.5e-07, 1.5e22, 10**12]
+SPELLINGS = [
+    *[
+        "0.5",
+        "0",
+        "1",
+        "-37.33",
+        "1.5e-07",
+        "1e-05",
+        "1E+16",
+        "1.0e10",
+        "1.e-05",
+        "0.",
+        ".5",
+        "-.5",
+        "+5",
+        "1.0e-300",
+        "1.5e+002",
+    ],
+    *[
+        "010",
+        "08",
+        "007",
+        "0x1F",
+        "1_000",
+        "1e999",
+        "9e+308",
+        "1e+0002",
+        "0.5f0",
+        "1.0f-5",
+        "5L",
+        "1//2",
+        "(0.5+0j)",
+        "5-",
+    ],
+    *[
+        "null",
+        "~",
+        "NA",
+        "NaN",
+        "nan",
+        ".nan",
+        "-Inf",
+        ".inf",
+        "None",
+        "<NA>",
+        "missing",
+        "NA_real_",
+        ".na.real",
+        "n/a",
+        "TRUE",
+    ],
+    *["np.float64(0.5)", "np.float32(-1e-05)", "np.int64(3)", "np.float64(nan)", "Decimal('0.50')", "sqrt(2)"],
+    *[
+        "'0.5'",
+        '"0.5"',
+        "'1e-05'",
+        "'010'",
+        "'12'",
+        '"-3"',
+        "''",
+        '""',
+        '"NA"',
+        '"0,5"',
+        "'1,234.5'",
+        '"#N/A"',
+        '"np.float64(1.0)"',
+    ],
+    *["50%", "5 MW", "1 234", "1\xa0234", "−0.5", "$5", "0.5 0.6"],
+]
+"""What programs write in a series. All are valid inside brackets."""
+ONLY_AFTER_A_DASH = ["0,5", "1.234,5", "", "#N/A", "#DIV/0!"]
 FRAGMENTS = [
     *"[]{}'\",:-#&*!|>?%@`\\\t \n\r0.",
     *["\n", "\n ", "\n  ", "\n- ", "\n  - ", "\r\n", ": ", "- ", ", ", " #", " # 1, 2\n", "\n\n", "\n# it's\n", "name"],
@@ -41,6 +112,22 @@ def dataset(rng):
 class _IndentedDashes(yaml.SafeDumper):
     def increase_indent(self, flow=False, indentless=False):
         return super().increase_indent(flow, False)
+
+
+def odd_series(rng, length):
+    """A list in a few odd spellings, to stand after the colon of an entity's field."""
+    separator = rng.choice(
+        [", ", ", ", ",", ",\n    ", " ,\t", ", # 9, 'x'\n    ", *["\n  - "] * 3, "  # 7 -\n\n    -  "]
+    )
+    is_block = "," not in separator
+    spellings = rng.sample(SPELLINGS + ONLY_AFTER_A_DASH * 2 * is_block, rng.randint(1, 4))
+    body = separator.join(rng.choices([*spellings, *["0.25"] * rng.randrange(3)], k=length))
+    return separator + body if is_block else f" [{body}]"
+
+
+def odd_dataset_text(rng):
+    entities = (f"- name: a\n  flow_profile:{odd_series(rng, rng.randrange(1, 14))}\n" for _ in range(2))
+    return ("id: 1\nbalance:\n" + "".join(entities)).replace("\n", rng.choice(["\n", "\n", "\r\n", "\r"]))
 
 
 def dataset_text(rng):

@@ -16,7 +16,7 @@ from tests.syntax.equalities import (
     assert_shortcuts_agree,
     assert_simple_reading_agrees,
 )
-from tests.syntax.generators import FRAGMENTS, dataset_text, edit_series
+from tests.syntax.generators import FRAGMENTS, dataset_text, edit_series, odd_dataset_text
 
 PYYAML_TYPES = {
     "null": Type.NULL,
@@ -51,11 +51,12 @@ def test_data_is_what_pyyaml_reads(seed):
         assert to_data(document) == yaml.safe_load(text)
 
 
+@pytest.mark.parametrize("make", [dataset_text, odd_dataset_text])
 @pytest.mark.parametrize("seed", range(6))
-def test_every_way_of_reading_agrees_on_damaged_datasets(seed):
+def test_every_way_of_reading_agrees_on_damaged_datasets(seed, make):
     rng = random.Random(seed)
     for _ in range(6):
-        texts = edit_series(rng, dataset_text(rng), 8)
+        texts = edit_series(rng, make(rng), 8)
         assert_edits_agree(texts)
         for text in texts:
             assert_shortcuts_agree(text)

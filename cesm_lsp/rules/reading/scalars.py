@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from functools import partial
+from itertools import islice
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.numbers import Fault, Numbers
+from cesm_lsp.dataset.spellings import flaw_of, plainly, readings
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.edit.structure import coalesced, replace
-from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity, first_few
+from cesm_lsp.edit.structure import replace
+from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity, more_note
+from cesm_lsp.rules.reading.mending import and_the_rest, is_text_and_number, mending, shown_faults
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.quoting import scalar_text
-from cesm_lsp.syntax.scalars import Number, Type, scalar_type
-from cesm_lsp.syntax.tree import Node, Scalar
+from cesm_lsp.syntax.scalars import Type, read_number, scalar_type
+from cesm_lsp.syntax.tree import Node, Scalar, Source
 from cesm_lsp.text.wording import clipped, number_text
 
 RETYPED_SCALAR = Rule(
@@ -33,21 +36,21 @@ AMBIGUOUS_NUMBER = Rule(
     why="The CESM importer silently takes `1e3` for text, `010` for 8 and `1:30` for 90. Other tools do not.",
     cure="Write plain digits, or an exponent with a decimal point and a sign: `1.0e+3`.",
     example="balance:\n  - name: west\n    penalty_upward: «1e3→1.0e+3»\n",
-    fix="Safe where only one number can be meant: respells it. Otherwise it offers each reading.",
+    fix="Safe where only one number can be meant: respells it. Otherwise it offers each reading. "
+    "In a series, one fix mends all that are spelt alike.",
     safe_fixes=True,
 )
 _READ_AS = {Type.BOOLEAN: "a true/false value", Type.INTEGER: "a number", Type.FLOAT: "a number", Type.DATE: "a date"}
-_DECIMAL = re.compile(r"\+?(-?)0*([0-9]*)(?:(\.)([0-9]*))?(?:([eE])([-+]?)([0-9]+))?")
 
 
 @RETYPED_SCALAR.each()
 def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         node = value.node
-        if value.number and value.number.is_ambiguous:
-            yield from _ambiguous([(node, value.number)])
-        elif value.numbers and value.numbers.ambiguous:
-            yield from _ambiguous(value.numbers.ambiguous)
+        if value.number and value.number.is_ambiguous and (flaw := flaw_of(node)):
+            yield _ambiguous(Fault(flaw, 0, node, 1, [(0, node)]), None, 0)
+        elif value.numbers and value.numbers.ambiguous.faults:
+            yield from (_ambiguous(fault, value.numbers, more) for fault, more in shown_faults(value.numbers.ambiguous))
         elif isinstance(node, Scalar) and not node.style and _means_text(dataset, value):
             reading = _READ_AS.get(scalar_type(node))
             if reading:
@@ -59,76 +62,46 @@ def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
 def _means_text(dataset: Dataset, value: Value) -> bool:
     if value.kind is Kind.ENUM and value.shape:
         return value.text in dataset.model.enums[value.shape.target].values
-    return value.kind is Kind.TEXT or value.kind is Kind.REFERENCE
-
-
-def _is_text_and_number(dataset: Dataset, node: Node) -> bool:
-    """Whether aliases give one scalar both meanings, so that no spelling is right for all."""
-    if node not in dataset.document.aliased:
-        return False
-    values = [value for entity in (dataset.root, *dataset.entities) for value in entity.values]
-    in_series = any(
-        node in map(dataset.document.resolve, each.numbers.sequence.items) for each in values if each.numbers
-    )
-    as_number = {bool(value.number) for value in values if value.node is node and value.kind is not Kind.YEAR}
-    return len(as_number | ({True} if in_series else set())) > 1
+    return value.kind is Kind.TEXT or (value.kind is Kind.REFERENCE and not (value.shape and value.shape.numbered))
 
 
 def _quote(node: Scalar, dataset: Dataset) -> list[Fix]:
     edit = replace(dataset.document, node, scalar_text(node.value, '"'))
-    return [Fix("Put it in quotes", [edit], safe=not _is_text_and_number(dataset, node))]
+    return [Fix("Put it in quotes", [edit], safe=not is_text_and_number(dataset, node))]
 
 
-def respelled(text: str) -> str | None:
-    """A decimal number as both versions of YAML read it, with its digits kept."""
-    found = _DECIMAL.fullmatch(text.replace("_", ""))
-    if not found or not any(map(str.isdigit, text.lower().partition("e")[0])):
-        return None
-    sign, whole, point, fraction, letter, exponent_sign, exponent = found.groups()
-    mantissa = f"{sign}{whole or 0}" + (f".{fraction or 0}" if point or letter else "")
-    return mantissa + (f"{letter}{exponent_sign or '+'}{exponent}" if letter else "")
+def _readings(node: Node) -> list[str]:
+    """The ways to write what may be meant, likeliest first."""
+    return readings(node.value, read_number(node)) if isinstance(node, Scalar) else []
 
 
-def _plain(number: float) -> str:
-    return respelled(repr(number).removesuffix(".0")) or "0"
+def _ambiguous(fault: Fault, numbers: Numbers | None, more: int) -> Finding:
+    node, spellings = fault.first, _readings(fault.first)
+    shown, number = clipped(node.written), read_number(node)
+    if number is None or number.is_quoted:
+        cause = f"the tag {node.tag}" if node.tag else "its quotes"
+        message = f"{shown} is text, not a number, because of {cause}. Write {clipped(spellings[0])} alone."
+    else:
+        old, new = ("text" if each is None else number_text(each) for each in (number.yaml_11, number.yaml_12))
+        options = " or ".join(map(clipped, spellings))
+        message = f"The CESM importer reads {shown} as {old}, and newer YAML tools as {new}. Write {options}."
+    # Bounds say nothing about a number that may not be the one meant.
+    doubtful = () if fault.flaw.is_certain else tuple(each for _, each in islice(fault.elements(), FEW))
+    fixer = None if node.tag else partial(_respell, fault, numbers)
+    return AMBIGUOUS_NUMBER.at(node, message + more_note(more, "number"), fixer, covers=doubtful)
 
 
-def _spellings(node: Node, number: Number) -> tuple[list[str], bool]:
-    """The ways to write what may be meant, likeliest first, and whether it is certain."""
-    text = node.value if isinstance(node, Scalar) else ""
-    readings = [each for each in (number.yaml_12, number.yaml_11) if each is not None]
-    spellings = [
-        respelled(text) or _plain(readings[0]),
-        *(_plain(each) for each in readings[1:] if each != readings[0]),
-    ]
-    return spellings, len(spellings) == 1 and ":" not in text
+def _respell(fault: Fault, numbers: Numbers | None, dataset: Dataset) -> Iterator[Fix]:
+    spellings = _readings(fault.first)
+    if fault.flaw.is_certain:
+        title = f"Change to {spellings[0]}" if fault.total == 1 else f"Respell these {fault.total:,} numbers"
+        is_safe = not any(is_text_and_number(dataset, member) for _, member in fault.members)
+        yield Fix(title, mending(dataset.document, fault, numbers, plainly), is_safe)
+        return
+    for choice, text in enumerate(spellings):
+        edits = mending(dataset.document, fault, numbers, partial(_reading, choice))
+        yield Fix(f"Change to {text}{and_the_rest(fault)}", edits)
 
 
-def _ambiguous(found: Sequence[tuple[Node, Number]]) -> Iterator[Finding]:
-    for index, ((node, number), rest) in enumerate(first_few(found, "number"), 1):
-        shown, (spellings, is_certain) = clipped(node.written), _spellings(node, number)
-        if number.is_quoted:
-            cause = f"the tag {node.tag}" if node.tag else "its quotes"
-            message = f"{shown} is text, not a number, because of {cause}. Write {clipped(spellings[0])} alone."
-        else:
-            old, new = ("text" if each is None else number_text(each) for each in (number.yaml_11, number.yaml_12))
-            options = " or ".join(map(clipped, spellings))
-            message = f"The CESM importer reads {shown} as {old}, and newer YAML tools as {new}. Write {options}."
-        mended = found[index - 1 :] if index == FEW else [(node, number)]
-        # Bounds say nothing about a number that may not be the one meant.
-        doubtful = () if is_certain else (node,)
-        yield AMBIGUOUS_NUMBER.at(node, message + rest, partial(_respell, mended), covers=doubtful)
-
-
-def _respell(found: Sequence[tuple[Node, Number]], dataset: Dataset) -> Iterator[Fix]:
-    document = dataset.document
-    options = {node: _spellings(node, number) for node, number in found if not node.tag}
-    certain = [replace(document, node, spellings[0]) for node, (spellings, is_certain) in options.items() if is_certain]
-    first = found[0][0]
-    if first in options and not options[first][1]:
-        yield from (Fix(f"Change to {text}", [replace(document, first, text)]) for text in options[first][0])
-    if certain:
-        title = f"Change to {certain[0].text}" if len(certain) == 1 else f"Respell these {len(certain):,} numbers"
-        yield Fix(
-            title, coalesced(document, certain), safe=not any(_is_text_and_number(dataset, each) for each in options)
-        )
+def _reading(choice: int, value: str, style: str) -> str:
+    return readings(value, read_number(Scalar(Source(value), 0, len(value), value, style)))[: choice + 1][-1]

@@ -5,18 +5,21 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.queries import query
+from cesm_lsp.dataset.spellings import unwrapped
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.rules.base import Finding, Rule, Severity, first_few
+from cesm_lsp.rules.base import Finding, Rule, Severity, more_note
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
+from cesm_lsp.rules.reading.mending import series_fixes, shown_faults
 from cesm_lsp.rules.reading.quantities import read_quantity
 from cesm_lsp.syntax.scalars import is_null, read_number
 from cesm_lsp.syntax.tree import Node, Scalar
-from cesm_lsp.text.wording import counted, listed, lookalike_note, quoted
+from cesm_lsp.text.wording import clipped, counted, listed, lookalike_note, quoted
 
 SERIES_LENGTH = Rule(
     "series-length",
@@ -34,6 +37,9 @@ SERIES_VALUE = Rule(
     why="The CESM importer silently turns `null` and `.nan` into a gap, and text spoils the whole series.",
     cure="Fill the gap with a number. The message gives the step's timestamp.",
     example="balance:\n  - name: west\n    flow_profile: [-80, «.nan→-95», -90]\n",
+    fix="Mends all values of the series that are spelt alike. Safe for a number in a program's wrapping, such as "
+    "`np.float64(0.5)`. It also offers to fill gaps with 0, and to take out units and decimal commas.",
+    safe_fixes=True,
 )
 PARALLEL_LENGTH = Rule(
     "parallel-length",
@@ -71,6 +77,9 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
         return f"is {describe(node)}. Write one number here."
     if read_number(node):
         return f"is {describe(node)}. Write a finite number."
+    if number := unwrapped(node.value):
+        tip = " In Python, call .tolist() on the array before writing it." if node.value.startswith("n") else ""
+        return f"is {describe(node)}. Write {clipped(number)} alone.{tip}"
     if " - " in node.value and "\n" in node.written:
         return "runs on into the next line. Line that line's dash up with the others."
     parts = re.split(r"[\s;]+", node.value[:200])
@@ -81,16 +90,19 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
 
 
 def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Finding]:
-    for (index, node), rest in first_few(numbers.bad, "value"):
-        problem = _bad_element(dataset, value, node) + rest
-        if index == 0 and value.is_series and dataset.timeline and numbers.has_heading(dataset.timeline.count):
-            yield SERIES_VALUE.at(
-                node, f"{value.label} starts with {describe(node)}, like a column heading. Delete it."
-            )
-        elif value.is_series:
-            yield SERIES_VALUE.at(node, f"{value.label} at {step_label(dataset.timeline, index)} {problem}")
+    timeline = dataset.timeline if value.is_series else None
+    for fault, more in shown_faults(numbers.bad):
+        index, node = fault.position, fault.first
+        if index == 0 and fault.total == 1 and timeline and numbers.has_heading(timeline.count):
+            message = f"{value.label} starts with {describe(node)}, like a column heading. Delete it."
+            yield SERIES_VALUE.at(node, message)
+            continue
+        problem = _bad_element(dataset, value, node) + more_note(more, "value")
+        fixer = partial(series_fixes, fault, numbers, value.measure)
+        if value.is_series:
+            yield SERIES_VALUE.at(node, f"{value.label} at {step_label(timeline, index)} {problem}", fixer)
         else:
-            yield WRONG_TYPE.at(node, f"Item {index + 1:,} of {value.label} {problem}")
+            yield WRONG_TYPE.at(node, f"Item {index + 1:,} of {value.label} {problem}", fixer)
 
 
 def _split_numbers(numbers: Numbers, expected: int) -> tuple[Node, ...]:
@@ -127,7 +139,7 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
             if value.numbers:
                 series.setdefault(value.node, (value, value.numbers))
     for value, numbers in series.values():
-        if numbers.bad:
+        if numbers.bad.faults:
             yield from _elements(dataset, value, numbers)
     if timeline is None:
         return
@@ -162,7 +174,7 @@ def _repeats(names: Value, expected: int) -> tuple[Node, ...]:
 @PARALLEL_LENGTH.each()
 def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
-        if value.numbers and value.numbers.bad and not value.is_series:
+        if value.numbers and value.numbers.bad.faults and not value.is_series:
             yield from _elements(dataset, value, value.numbers)
     for record in entity.records:
         names, values = map(record.get, record.cls.parallel) if record.cls.parallel else (None, None)

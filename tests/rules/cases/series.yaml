@@ -64,7 +64,7 @@ balance:
   - name: a
     flow_profile: [a, b, c, d, e, f, g, h, i, j, k, l]  #! series-value «a»  #! series-value «b»  #! series-value «c» 9 more
   - name: b
-    flow_profile: [1e1, 1e2, 1e3, 1e4, 1e5, 6, 7, 8, 9, 10, 11, 12]  #! ambiguous-number «1e1»  #! ambiguous-number «1e2»  #! ambiguous-number «1e3» 2 more
+    flow_profile: [1e1, 1e2, 1e3, 1e4, 1e5, 6, 7, 8, 9, 10, 11, 12]  #! ambiguous-number «1e1» 4 more
 ## a bad element and a wrong length are two mistakes
 balance:
   - name: a
