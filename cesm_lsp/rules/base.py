@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeVar
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity
+from cesm_lsp.edit.fix import Fix as Fix
 from cesm_lsp.edit.structure import replace, rewrite_scalar
 from cesm_lsp.syntax.tree import Node, Span
-from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.wording import counted
 
 FEW = 3
@@ -25,13 +25,6 @@ class Severity(StrEnum):
     ERROR = "error"
     WARNING = "warning"
     HINT = "hint"
-
-
-class Fix(NamedTuple):
-    title: str
-    edits: Sequence[Edit]
-    safe: bool = False
-    """It cannot change what the author meant."""
 
 
 Fixer = Callable[[Dataset], Iterable[Fix]]

@@ -5,13 +5,16 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterator
+from datetime import datetime
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.samples import choices
-from cesm_lsp.rules.base import Finding, Rule, Severity, replacing, rewriting
+from cesm_lsp.edit.start_times import rewrite_start
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, replacing, rewriting
 from cesm_lsp.rules.fields.limits import excess, mismatch
 from cesm_lsp.rules.team.unchecked import NOT_CHECKED
 from cesm_lsp.schema.currencies import currencies
@@ -34,6 +37,7 @@ Complaint = tuple[str, list[str]]
 """A message, and the values to offer."""
 
 _URI = re.compile(r"[A-Za-z_][A-Za-z0-9_+.-]*:\S+")
+_QUOTES = "\"'"
 _SYMBOLS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "RMB": "CNY"}
 _SPOKEN = re.compile(r"(?:PT?)?([0-9]{1,9}(?:\.[0-9]{1,9})?) *(w|d|h|min|s|)[a-z]*", re.IGNORECASE)
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "s": 1}
@@ -71,7 +75,9 @@ def _duration(value: Value) -> Complaint | None:
         return f"{quoted(value.text)} is not a duration. {advice}", options
     if value.text.startswith("-") or not (any(duration) or value.field.zero_allowed):
         bound = "cannot be negative" if value.field.zero_allowed else "must be longer than zero"
-        return f"{value.label} {bound}. Write a duration such as PT24H.", [value.text[1:]] * any(duration)
+        return f"{value.label} {bound}. Write a duration such as PT24H.", [Duration(*map(abs, duration)).text] * any(
+            duration
+        )
     return None
 
 
@@ -141,9 +147,19 @@ def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                 continue
             if complaint:
                 message = complaint[0] + lookalike_note(value.text)
-                yield INVALID_VALUE.at(value.site, message, rewriting(value.site, complaint[1]), subject=value.node)
+                is_start = value.field.name == "start_time" and complaint[1]
+                fixer = partial(_restart, value, complaint[1][0]) if is_start else rewriting(value.site, complaint[1])
+                yield INVALID_VALUE.at(value.site, message, fixer, subject=value.node)
     if not entity.name.isascii():
         yield from _pasted_name(dataset, entity)
+
+
+def _restart(start: Value, text: str, dataset: Dataset) -> Iterator[Fix]:
+    moment = datetime.fromisoformat(text)
+    if dataset.timeline and dataset.timeline.steps and not re.search(r"(?i)(?:z|utc|:\d\d ?[-+][\d:]+)$", start.text):
+        moment = dataset.timeline.comparable(moment.replace(tzinfo=None))
+    edit = rewrite_start(dataset, start.site, moment)
+    yield Fix(f"Change to {edit.text.strip(_QUOTES)}", [edit])
 
 
 def _pasted_name(dataset: Dataset, entity: Entity) -> Iterator[Finding]:

@@ -11,9 +11,9 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.times import parse_timestamp
 from cesm_lsp.dataset.values import Entity, State, Value
+from cesm_lsp.edit.shapes import columns_of, make_entity, make_list, numbers_in, write_as_columns
 from cesm_lsp.edit.structure import replace
 from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
-from cesm_lsp.rules.fields.reshaping import columns_of, make_entity, make_list, numbers_in, write_as_columns
 from cesm_lsp.rules.reading.quantities import read_quantity
 from cesm_lsp.rules.reading.yaml import YAML_SYNTAX
 from cesm_lsp.schema.model import NUMERIC, Class, Kind, Shape

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Value
+from cesm_lsp.edit.fix import Fix
 from cesm_lsp.edit.samples import step_count
 from cesm_lsp.edit.structure import flow_list, flow_mapping, is_json, quoting_of, replace
-from cesm_lsp.rules.base import Fix
 from cesm_lsp.schema.model import Class, Kind
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import read_number
