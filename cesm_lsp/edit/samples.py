@@ -39,7 +39,7 @@ def sample_number(slot: Field) -> str:
         return "5" if slot.percentage == "rate" else "100"
     if slot.plausible_above is not None:
         return f"{slot.plausible_above + 1:g}"
-    return f"{max(slot.minimum or 0, slot.plausible_maximum or 0):g}"
+    return f"{max(slot.minimum or 0, 1 if slot.plausible_maximum == 1 else 0):g}"
 
 
 def _sample_single(dataset: Dataset, slot: Field, shape: Shape) -> str | None:

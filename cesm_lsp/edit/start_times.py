@@ -11,7 +11,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.times import timestamp_text
 from cesm_lsp.edit.structure import replace
 from cesm_lsp.syntax.tree import Node, Scalar, Span
-from cesm_lsp.targets.reading import Zone, all_starts, is_bare
+from cesm_lsp.targets.reading import Zone, all_starts, is_bare, zone_of
 from cesm_lsp.text.edits import Edit
 
 UTC_ZONE = Zone(timedelta(0))
@@ -65,8 +65,25 @@ def start_speller(dataset: Dataset, replaced: Span | None = None, quote: str = '
     return partial(spelt, zone=zone, quote=quote)
 
 
-def rewrite_start(dataset: Dataset, site: Node, moment: datetime) -> Edit:
-    """`moment` is a step of the timeline, or has a zone."""
-    node = dataset.document.resolve(site)
+def rewrite_start(dataset: Dataset, site: Node, moment: datetime) -> list[Edit]:
+    """The edit of this start first. Others get their offset too where they need one, or the two would not mix."""
+    document, timeline = dataset.document, dataset.timeline
+    node = document.resolve(site)
     quote = quote_of(node) if isinstance(node, Scalar) and (node.style or is_bare(node)) else '"'
-    return replace(dataset.document, site, start_speller(dataset, site, quote)(moment))
+    moments = {site: moment}
+    if not is_in_utc(dataset):
+        others = (each for each in all_starts(dataset) if each.value.site is not site and not each.moment.tzinfo)
+        moments |= {each.node: each.moment for each in others}
+    spell = start_speller(dataset, site, quote)
+    meant = timeline.comparable if timeline and timeline.steps else lambda each: each
+    return [replace(document, each, spell(meant(written))) for each, written in moments.items()]
+
+
+def rewrite_step(dataset: Dataset, site: Node, moment: datetime) -> list[Edit]:
+    """Writes a step of the timeline like the first good one."""
+    document, timeline = dataset.document, dataset.timeline
+    if timeline is None or not timeline.steps or not timeline.has_one_offset:
+        return [replace(document, site, spelt(moment, Zone(moment.utcoffset()), quote_of(site)))]
+    first = document.resolve(timeline.sequence.element(next(n for n, step in enumerate(timeline.written) if step)))
+    zone = zone_of(first, timeline.steps[0]) if isinstance(first, Scalar) else UTC_ZONE
+    return [replace(document, site, spelt(timeline.comparable(moment), zone, quote_of(first)))]

@@ -61,7 +61,9 @@ TIMES = {
     ),
 }
 # Names that need quotes, wherever they are written again.
-AWKWARD = re.sub(r"(?m): (village|gas|y2030)$", lambda m: ": " + {"v": '"NO"', "g": '"="', "y": '"2030"'}[m[1][0]], VILLAGE)
+AWKWARD = re.sub(
+    r"(?m): (village|gas|y2030)$", lambda m: ": " + {"v": '"NO"', "g": '"="', "y": '"2030"'}[m[1][0]], VILLAGE
+)
 AWKWARD = AWKWARD.replace("[y2030]", '["2030"]').replace(".village", ".NO").replace("gas.gas_engine", '"=.gas_engine"')
 # Each makes one mistake in a field of the second solve.
 SLIPS = [
@@ -147,7 +149,7 @@ def assert_importable(writings, target=""):
         words = re.findall(r"\w+_\w+|\w+itude", title)
         if found and not (target and ("target" in title or any(word in found[0] for word in words))):
             faults[title] = found
-    assert faults == {}
+    assert not faults, "\n".join(map(str, faults.items()))
 
 
 @pytest.mark.parametrize("text", [VILLAGE, AWKWARD], ids=["village", "awkward names"])
@@ -166,6 +168,9 @@ def test_completions_of_times(client, text):
     assert troubles(text) == []
     start = text.index("  - name: second")
     places = [each for each in openings(text) if each[1] > start]
+    if not re.search('start_time: "', text):
+        # Quotes that the user has typed are theirs.
+        places = [each for each in places if 'start_time: ""' not in each[0]]
     places.append((text + "      - ", len(text) + 8))
     assert_importable([each for place in places for each in completions(client, "file:///a.cesm.yaml", *place)])
 
@@ -183,12 +188,14 @@ def test_fixes_of_times(text):
     slipped = [re.sub(rf"(?m)\b{field}: .*$", f"{field}: {wrong}", second) for field, wrong in SLIPS]
     slipped += [re.sub(rf"(?m)^ *{field}: .*\n", "", second) for field in ("rolling_jump", "duration")]
     slipped.append(re.sub(r"start_time: .*\n *", "", second))
-    assert_importable([fix for each in slipped for fix in fixes(f"{head}  - name: second{each}")])
+    texts = [f"{head}  - name: second{each}" for each in slipped]
+    texts.append(re.sub(r'(, "?2030)-(\d\d)-(\d\d)T(\d\d:\d\d)[^",]*', r"\1/\2/\3 \4", text, count=1))
+    assert_importable([fix for each in texts for fix in fixes(each)])
 
 
 def test_no_fix_of_any_rule_adds_a_trouble():
     texts = [case.text for case in CASES] + [with_example_head(rule.wrong) for rule in RULES.values()]
-    texts += [MISTAKES.read_text(encoding="utf-8"), changed("sink: \"NO\"", "sink: N0", AWKWARD)]
+    texts += [MISTAKES.read_text(encoding="utf-8"), changed('sink: "NO"', "sink: N0", AWKWARD)]
     faults, fixed = {}, set()
     for text in (re.sub(r", importer-\w+", "", each) for each in texts):
         before = Counter(each.finding.rule.code for each in troubles(text))
@@ -196,5 +203,5 @@ def test_no_fix_of_any_rule_adds_a_trouble():
             fixed.add(title.partition(":")[0])
             if added := Counter(each.finding.rule.code for each in troubles(after)) - before:
                 faults[title] = added
-    assert faults == {}
+    assert not faults, "\n".join(map(str, faults.items()))
     assert fixed >= {code for code, rule in RULES.items() if rule.fix} - {"not-checked"}

@@ -4,17 +4,14 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections.abc import Iterator
-from datetime import datetime
-from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration, parse_duration, parse_timestamp, timestamp_text
 from cesm_lsp.dataset.values import Record, Value
-from cesm_lsp.edit.start_times import rewrite_start
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, rewriting
+from cesm_lsp.rules.base import Finding, Rule, Severity, rewriting
+from cesm_lsp.rules.time.retiming import retiming
 from cesm_lsp.schema.model import Kind
-from cesm_lsp.syntax.tree import Node
 
 _SOLVE = "solve_pattern:\n  - name: dispatch\n"
 _WINDOW = _SOLVE + "    start_time_durations:\n"
@@ -54,7 +51,6 @@ DURATION_STEP = Rule(
     + "    solve_mode: rolling_solve\n    rolling_jump: «P1M→PT2H»\n    rolling_additional_horizon: PT1H\n",
 )
 _DAY = 86400
-_QUOTES = "'\""
 
 
 def _positive_duration(value: Value | None) -> Duration | None:
@@ -90,11 +86,6 @@ def is_out_of_step(dataset: Dataset, value: Value) -> bool:
     return bool(timeline and timeline.has_clear_spacing and timeline.steps and _misfit(value, timeline.spacing))
 
 
-def _move_start(site: Node, step: datetime, dataset: Dataset) -> list[Fix]:
-    edit = rewrite_start(dataset, site, step)
-    return [Fix(f"Change to {edit.text.strip(_QUOTES)}", [edit])]
-
-
 def _window(timeline: Timeline, window: Record) -> Iterator[Finding]:
     start, length = window.get("start_time"), window.get("duration")
     moment = parse_timestamp(start.text) if start else None
@@ -109,7 +100,7 @@ def _window(timeline: Timeline, window: Record) -> Iterator[Finding]:
         near = timestamp_text(closest)
         extent = f"which runs from {timestamp_text(steps[0])} to {timestamp_text(steps[-1])}"
         message = f"{start.text} is not a step of the timeline, {extent}. Use a step, such as the nearest: {near}."
-        yield START_TIME.at(start.site, message, partial(_move_start, start.site, closest), subject=start.node)
+        yield START_TIME.at(start.site, message, retiming(start.site, [near]), subject=start.node)
         return
     duration = _positive_duration(length)
     last = spacing.after(steps[-1]) if spacing else None
