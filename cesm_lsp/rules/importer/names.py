@@ -25,8 +25,8 @@ _LOWER = str.maketrans(string.ascii_uppercase, string.ascii_lowercase)
 
 
 def _other_name(dataset: Dataset, entity: Entity) -> str:
-    plain = entity.name.replace(_JOINER, "_").strip()
-    name = plain if _JOINER in entity.name else f"{plain}_{'node' if entity.is_a('Node') else entity.collection}"
+    plain = entity.name.replace(_JOINER, "_").replace(":", "_").strip()
+    name = plain if ":" in entity.name else f"{plain}_{'node' if entity.is_a('Node') else entity.collection}"
     while dataset.named(name):
         name += "_2"
     return name
@@ -124,9 +124,14 @@ def check_columns(dataset: Dataset, later: Later) -> Iterator[Finding]:
                 yield _reserved(entity, field, is_timed, name == rows)
             elif first.setdefault(folded, entity) is not entity:
                 yield from _twin(dataset, entity, first[folded], field)
-            elif _JOINER in name and (end := _end(dataset, entity, [_JOINER in each for each in entity.ends])):
+            elif _is_split_wrongly(entity) and (end := _end(dataset, entity, [":" in each for each in entity.ends])):
                 outcome = f"joins names with {_JOINER}, and will silently garble the ends of {quoted(name)} in {field}"
                 yield _misnamed(IMPORTER_MISREAD, end, outcome)
+
+
+def _is_split_wrongly(port: Entity) -> bool:
+    parts = [port.name, *port.ends]
+    return ":" in port.name and _JOINER.join(parts).split(_JOINER) != parts
 
 
 def _reserved(entity: Entity, field: str, is_timed: bool, is_exact: bool) -> Finding:
