@@ -20,7 +20,11 @@ class CellError(Exception):
 
 
 class AmbiguousCell(CellError):
-    """It can be read in two ways, and nothing says which is meant."""
+    """It can be read in two ways, and nothing says which is meant but the option that it names."""
+
+    def __init__(self, index: int, message: str, option: str, choices: tuple[str, ...]) -> None:
+        super().__init__(index, message)
+        self.option, self.choices = option, choices
 
 
 def cell_text(cell: Cell) -> str:

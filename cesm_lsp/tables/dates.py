@@ -136,7 +136,7 @@ def read_times(
             return passing[0]
     index, (one, other) = next(each for each in enumerate(zip(*whole, strict=True)) if each[1][0] != each[1][1])
     meanings = f"{one.day} {one:%B} or {other.day} {other:%B}"
-    raise AmbiguousCell(index, f"{quoted(cell_text(cells[index]))} can mean {meanings}")
+    raise AmbiguousCell(index, f"{quoted(cell_text(cells[index]))} can mean {meanings}", "dates", ORDERS)
 
 
 def read_duration(cell: Cell) -> Duration | None:

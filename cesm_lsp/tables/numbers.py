@@ -104,7 +104,7 @@ def read_numbers(cells: Sequence[Cell], mark: Mark = "", percent: PercentSign = 
     `mark` counts only where the column proves neither, as when all its cells are like 1,234. Without it such a column
     raises `AmbiguousCell`.
     """
-    if mark == "." and (plain := _all_plain(cells)) is not None:
+    if mark and (plain := _all_plain(cells, mark)) is not None:
         return plain
     readings = {cell: _readings(cell) for cell in dict.fromkeys(cells) if isinstance(cell, str)}
     mark = _column_mark(cells, readings) or mark
@@ -113,7 +113,8 @@ def read_numbers(cells: Sequence[Cell], mark: Mark = "", percent: PercentSign = 
         if isinstance(cell, str):
             found, is_percent = readings[cell], "%" in cell
             if not mark and found["."] != found[","]:
-                raise AmbiguousCell(index, f"{quoted(cell)} can mean {found['.']} or {found[',']}")
+                meanings = f"{quoted(cell)} can mean {found['.']} or {found[',']}"
+                raise AmbiguousCell(index, meanings, "decimal", tuple(_MARK_NAMES.values()))
             number = found[mark or "."]
         elif isinstance(cell, float) and math.isfinite(cell):
             is_percent = isinstance(cell, Percent)
@@ -128,11 +129,14 @@ def read_numbers(cells: Sequence[Cell], mark: Mark = "", percent: PercentSign = 
     return numbers
 
 
-def _all_plain(cells: Sequence[Cell]) -> list[str] | None:
-    """The cells, if each is a YAML number already. One search does for the whole column."""
+def _all_plain(cells: Sequence[Cell], mark: Mark) -> list[str] | None:
+    """The numbers, if each cell is a YAML number but for its decimal mark. One search does for the whole column."""
     texts: list[str] = list(cells)  # type: ignore[arg-type]  # Joining them is the test of that.
     try:
         lines = "\n".join(texts) + "\n"
     except TypeError:
         return None
+    if mark == ",":
+        lines = "" if "." in lines else lines.replace(",", ".")
+        texts = lines.split("\n", len(texts))[: len(texts)] if lines else texts
     return texts if lines.count("\n") == len(texts) and _PLAIN_LINES.fullmatch(lines) else None

@@ -97,3 +97,15 @@ def rewrite_file(path: Path, original: TextFile, text: str) -> None:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def create_file(path: Path, text: str) -> None:
+    """In UTF-8. It never replaces a file, and leaves none that is cut short."""
+    data = TextFile("").encode(text)
+    stream = path.open("xb")
+    try:
+        with stream:
+            stream.write(data)
+    except BaseException:
+        path.unlink()
+        raise

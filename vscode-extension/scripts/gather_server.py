@@ -1,4 +1,4 @@
-"""Fills bundled/ with cesm-lsp and the pure-Python packages it cannot start without."""
+"""Fills bundled/ with cesm-lsp and the pure-Python packages that it needs to start and to exchange tables."""
 
 import re
 import shutil
@@ -10,7 +10,7 @@ from pathlib import Path
 EXTENSION = Path(__file__).resolve().parent.parent
 PROJECT = EXTENSION.parent
 BUNDLE = EXTENSION / "bundled"
-ESSENTIAL_PACKAGES = {"pygls", "ruamel.yaml"}
+ESSENTIAL_PACKAGES = {"pygls", "ruamel.yaml", "openpyxl", "XlsxWriter", "defusedxml", "charset-normalizer"}
 ANY_PLATFORM = ["--only-binary=:all:", "--platform=any", "--implementation=py", "--python-version=3.11"]
 
 

@@ -1,0 +1,216 @@
+"""The headers and columns of one table, found among whatever else its sheet holds."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Collection, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import datetime, time
+from functools import cached_property
+from itertools import chain, islice, zip_longest
+from typing import Generic, TypeVar
+
+from cesm_lsp.dataset.similar import nearest
+from cesm_lsp.tables.catalogue import folded
+from cesm_lsp.tables.cells import AmbiguousCell, Cell, CellError, cell_text
+from cesm_lsp.tables.dates import read_times, read_zone
+from cesm_lsp.tables.errors import MAX_CELLS, EmptySheet, TableError, Undecided
+from cesm_lsp.tables.guarding import unguarded
+from cesm_lsp.tables.numbers import Mark, shown_mark
+from cesm_lsp.tables.options import Options
+from cesm_lsp.tables.sheets import Row, Sheet
+from cesm_lsp.tables.values import Habits, text_of
+from cesm_lsp.text.wording import listed, quoted
+
+T = TypeVar("T")
+_NOTE = re.compile(r"(?s)(.*?)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])")
+_UNIT = re.compile(r"[(\[].*[)\]]|%|-|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?")
+_MOST_ABOVE = 60
+_SAMPLE = 3000
+
+
+class _Missing(str):
+    __slots__ = ()
+
+
+MISSING = _Missing()
+"""A cell that a short row of a text file lacks. Unlike an empty one, it says nothing."""
+
+
+def _split(header: str) -> tuple[str, str]:
+    """A header, and what it has in brackets at its end."""
+    found = _NOTE.fullmatch(header) if header.endswith((")", "]")) and len(header) < 500 else None
+    return (found[1], (found[2] or found[3] or "").strip()) if found else (header, "")
+
+
+def is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and not cell.strip()
+
+
+class Vocabulary(Generic[T]):
+    """What the headers of a table may stand for."""
+
+    def __init__(self, words: Iterable[tuple[str, T]]) -> None:
+        self.exact: dict[str, T] = {}
+        self._loose: dict[str, list[T]] = {}
+        for word, meaning in words:
+            if word not in self.exact:
+                self.exact[word] = meaning
+                self._loose.setdefault(folded(word), []).append(meaning)
+
+    def get(self, header: str) -> tuple[T, str] | None:
+        """The meaning, and the unit in brackets."""
+        spellings = (header, ""), _split(header)
+        for word, note in spellings:
+            if word in self.exact:
+                return self.exact[word], note
+        for word, note in reversed(spellings):
+            if folded(word) and len(set(meanings := self._loose.get(folded(word), []))) == 1:
+                return meanings[0], note
+        return None
+
+
+@dataclass
+class Heading:
+    written: str
+    name: str
+    """As written, or what `--column` makes of that."""
+    unit: str
+    cells: Sequence[Cell]
+
+
+class Frame:
+    def __init__(
+        self, sheet: Sheet, known: Callable[[str], object], options: Options, advance: Callable[[float], None]
+    ) -> None:
+        """`known` tells whether a header makes sense in this table."""
+        self.label, self.options, self._sheet, self._known = sheet.label, options, sheet, known
+        self._mapped = Vocabulary(options.columns.items())
+        numbered = [
+            (number, row)
+            for number, row in enumerate(sheet.rows(self._score, advance), 1)
+            if row and not all(map(is_blank, row))
+        ]
+        if not numbered:
+            raise EmptySheet(f"{self.label} is empty.")
+        above = numbered[:_MOST_ABOVE]
+        scores = [self._score(row) for _, row in above]
+        self.is_recognised = any(scores)
+        at = self._header_index([row for _, row in above], scores)
+        self.header_row, header = numbered[at]
+        body = numbered[at + 1 :]
+        units: Row = ()
+        if body and is_blank(body[0][1][0]) and all(is_blank(e) or _UNIT.fullmatch(cell_text(e)) for e in body[0][1]):
+            units = body.pop(0)[1]
+        self.numbers = [number for number, _ in body]
+        """Of each row, as a spreadsheet counts them."""
+        self.headings = self._headings(header, units, [row for _, row in body])
+
+    def _text(self, cell: Cell) -> str:
+        return unguarded(cell, self._sheet.in_workbook) if isinstance(cell, str) else cell_text(cell)
+
+    def _score(self, row: Row) -> int:
+        texts = set(map(self._text, row[:_SAMPLE]))
+        return sum(bool(self._mapped.get(text) or self._known(text)) for text in texts if text)
+
+    @staticmethod
+    def _header_index(rows: list[Row], scores: list[int]) -> int:
+        """The row that makes the most sense. A title may make as much, but is narrower."""
+        widths = [sum(not is_blank(cell) for cell in row) for row in rows]
+        return max(range(len(rows)), key=lambda index: (scores[index], min(widths[index], 2), -index))
+
+    def _headings(self, header: Row, units: Row, rows: list[Row]) -> list[Heading]:
+        if len(rows) * max(map(len, (header, *rows))) > MAX_CELLS:
+            raise TableError(f"{self.label}: the table has more than the limit of {MAX_CELLS:,} cells.")
+        filler = "" if self._sheet.in_workbook else MISSING
+        headings = []
+        for index, column in enumerate(zip_longest(header, *rows, fillvalue=filler)):
+            written, cells = self._text(column[0]), column[1:]
+            name, unit = self._mapped.get(written) or (written, "")
+            if not written and index >= len(header):
+                self._require_blank(cells)
+            elif name or (not written and not all(map(is_blank, cells))):
+                below = cell_text(units[index]).strip(" ()[]") if index < len(units) else ""
+                unit = unit or (_split(written)[1] if name != written else "") or below
+                headings.append(Heading(written, name, unit, cells))
+        return headings
+
+    def _require_blank(self, cells: Sequence[Cell]) -> None:
+        for index, cell in enumerate(cells):
+            if not is_blank(cell):
+                advice = " A number or text with a comma in it needs quotes." * (self._sheet.separator == ",")
+                raise self.error(f"{quoted(cell_text(cell))} is in a column that has no header.{advice}", index)
+
+    def place(self, index: int | None = None, heading: Heading | None = None) -> str:
+        """Without an index, the header's row."""
+        row = self.header_row if index is None else self.numbers[index]
+        return f"{self.label}, row {row:,}" + (
+            f", column {quoted(heading.written)}" if heading and heading.written else ""
+        )
+
+    def error(self, cause: str, index: int | None = None, heading: Heading | None = None) -> TableError:
+        return TableError(f"{self.place(index, heading)}: {cause}{'' if cause.endswith(('.', '?')) else '.'}")
+
+    def misfit(self, heading: Heading, what: str, names: Collection[str]) -> TableError:
+        if not heading.written:
+            index = next(index for index, cell in enumerate(heading.cells) if not is_blank(cell))
+            return self.error(f"{quoted(cell_text(heading.cells[index]))} is in a column that has no header", index)
+        near = nearest(_split(heading.name)[0], names)
+        guess = f" Did you mean {listed(map(quoted, near))}?" if near else ""
+        meant = f" as {quoted(heading.name)}" if heading.name != heading.written else ""
+        option = f'--column "{heading.written[:60]}='
+        advice = f'Say what it is with {option}NAME", or leave it out with {option}".'
+        cause = self.error(f"the column {quoted(heading.written)}{meant} fits no {what}.{guess}")
+        return Undecided(str(cause), advice, "columns", dict.fromkeys([*near, *names]), heading.written)
+
+    def _cells(self, most: int | None = None) -> Iterable[Cell]:
+        rows = zip(*(heading.cells for heading in self.headings), strict=True)
+        return islice(chain.from_iterable(rows), most)
+
+    @cached_property
+    def habits(self) -> Habits:
+        return Habits(
+            self._sheet.in_workbook, self.options.mark or shown_mark(self._cells(_SAMPLE)), self.options.order
+        )
+
+    @cached_property
+    def _mark(self) -> Mark:
+        return self.habits.mark or shown_mark(self._cells())
+
+    def texts(self, heading: Heading) -> list[str]:
+        return [text_of(cell, self.habits) for cell in heading.cells]
+
+    def read(self, heading: Heading, reader: Callable[[Habits], T], rows: Sequence[int] | None = None) -> T:
+        """Gives a cell's fault its place. `rows` are the indexes of the cells that the reader is given."""
+        habits = self.habits
+        # Between commas, a point is no thousands separator unless the table shows otherwise.
+        if not habits.mark and self._sheet.separator == "," and "," not in "".join(map(str, heading.cells)):
+            habits = habits._replace(mark=".")
+        try:
+            try:
+                return reader(habits)
+            except AmbiguousCell:
+                return reader(habits._replace(mark=self._mark))
+        except CellError as error:
+            fault = self.error(str(error), rows[error.index] if rows else error.index, heading)
+            if isinstance(error, AmbiguousCell):
+                advice = f"Say which with {listed(f'--{error.option} {each}' for each in error.choices)}."
+                fault = Undecided(str(fault), advice, error.option, error.choices)
+            raise fault from None
+
+    def times(self, heading: Heading, clock: Heading | None, fits: Callable[[list[datetime]], bool]) -> list[datetime]:
+        """`clock` is a second column with the time of day. A zone in the header's brackets counts."""
+        cells = list(heading.cells)
+        if clock:
+            days = (cell.date().isoformat() if isinstance(cell, datetime) else cell_text(cell) for cell in cells)
+            hours = (cell.isoformat() if isinstance(cell, time) else cell_text(cell) for cell in clock.cells)
+            cells = [f"{day} {hour}" for day, hour in zip(days, hours, strict=True)]
+        if (blank := next((index for index, cell in enumerate(heading.cells) if is_blank(cell)), None)) is not None:
+            raise self.error("the time is missing", blank, heading)
+        notes = [note for each in (heading, clock) if each for note in (each.unit, _split(each.written)[1])]
+        zone = next(filter(None, map(read_zone, notes)), None)
+
+        def zoned(steps: list[datetime]) -> list[datetime]:
+            return [step if step.tzinfo else step.replace(tzinfo=zone) for step in steps] if zone else steps
+
+        return zoned(self.read(heading, lambda habits: read_times(cells, habits.order, lambda e: fits(zoned(e)))))
