@@ -194,3 +194,6 @@ def test_the_whole_file_is_laid_out_for_a_client_that_cannot_resolve_only_when_i
     document.apply(action["edit"])
     assert "flow_profile: [\n      -80, -95,\n      -90]" in document.text
     assert document.actions("id", only=["source.layOutDaily"]) == {}
+    document.replace("-95,\n", "-95,")
+    document.replace("capacity: 50", "capacity: [50")
+    assert "Write every series one day a line" not in document.actions("id", only=["source"])

@@ -30,7 +30,8 @@ def _actions(view: View, place: Range, only: Sequence[str] | None) -> Iterator[A
     if is_wanted(ActionKind.FIX_ALL):
         yield from fix_all(view.dataset, view.results)
     # It reads the whole file, so it is not looked for at every move of the cursor.
-    if only and is_wanted(ActionKind.LAY_OUT):
+    # A broken file is refused, which must wait for resolve, or the other actions would be lost with it.
+    if only and is_wanted(ActionKind.LAY_OUT) and (view.client.resolves_edits or not view.dataset.document.problems):
         yield from lay_out_daily(view.dataset)
 
 

@@ -58,10 +58,13 @@ test("the offer is made once, and the command remains", async (editor) => {
   await editor.expectSaved("declined.yaml", hourly("daily", 90));
 });
 
-test("the command says why it cannot lay out a broken file", async (editor) => {
+test("the command and Format Document say why they leave a broken file alone", async (editor) => {
   await editor.openDataset("broken.cesm.yaml");
-  await editor.command("CESM: Write Every Series One Day a Line");
-  await editor.notification(/line \d+/).waitFor();
+  for (const command of ["CESM: Write Every Series One Day a Line", "Format Document"]) {
+    await editor.command("Notifications: Clear All Notifications");
+    await editor.command(command);
+    await editor.notification(/syntax error on line \d+/).waitFor();
+  }
 });
 
 test("Format Document follows cesm.format.series", async (editor) => {
