@@ -31,6 +31,7 @@ test-extension: .venv/installed
 generate: .venv/installed
 	$(BIN)/python scripts/generate_schema.py
 	$(BIN)/python scripts/generate_rules_page.py
+	$(BIN)/python scripts/generate_targets_page.py
 
 benchmark: .venv/installed
 	$(BIN)/python -m benchmarks $(FILES)

@@ -149,12 +149,15 @@ class ValueItems:
         spell = self._start_speller()
         for index, label in steps[:_MOST_STEPS]:
             item = self._item(label, ItemKind.VALUE, shape, f"step {index + 1:,}")
-            moment = timeline.written[index] if timeline else None
-            yield item._replace(snippet=text(spell(moment))) if spell and moment else item
+            if spell and timeline:
+                written = spell(timeline.steps[index])
+                in_quotes = self._item(written.strip('"'), ItemKind.VALUE, shape).snippet
+                item = item._replace(snippet=in_quotes if self.context.word.quote else text(written))
+            yield item
 
     def _start_speller(self) -> Callable[[datetime], str] | None:
         """The importer fails on start times that are written in different ways."""
-        if self.slot.name != "start_time" or self.context.word.quote:
+        if self.slot.name != "start_time":
             return None
         offset = self.context.word.range.start
         own = value_at(self.dataset, entity_at(self.dataset, offset), offset)

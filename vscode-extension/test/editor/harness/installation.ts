@@ -21,6 +21,7 @@ const QUIET_SETTINGS = {
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.editor.languageDetection": false,
   "workbench.editor.enablePreview": false,
+  "workbench.editor.useModal": "off",
   "workbench.editorLargeFileConfirmation": 1000,
   "workbench.quickOpen.closeOnFocusLost": false,
   "workbench.reduceMotion": "on",
@@ -28,6 +29,12 @@ const QUIET_SETTINGS = {
   "files.autoSave": "off",
   "editor.minimap.enabled": false,
   "editor.stickyScroll.enabled": false,
+  // So that settings arrive as they are typed.
+  "[jsonc]": {
+    "editor.autoClosingBrackets": "never",
+    "editor.autoClosingQuotes": "never",
+    "editor.autoSurround": "never",
+  },
 };
 
 export interface Setup {
@@ -76,6 +83,7 @@ export class Installation {
     this.process = spawn(codeServer.node, args, { env, cwd: this.root, detached: true });
     // Its own process group does not hear Ctrl+C.
     process.once("exit", () => this.kill());
+    process.once("SIGTERM", () => process.exit(1));
     for (const stream of [this.process.stdout, this.process.stderr])
       stream?.on("data", (data) => (output += String(data)));
     return eventually(() => /listening on http:\/\/(127\.0\.0\.1:\d+)/.exec(output)?.[1] ?? assert.fail(output));
