@@ -139,7 +139,7 @@ test("a unit shows the capacity and series of its ports, and a plot zooms", asyn
     await view.heading.hover();
     return readout();
   };
-  const whole = "profile_limit_upper (to headland) 0.26 to 0.8, mean 0.546";
+  const whole = "profile_limit_upper (to headland)0.26 to 0.8, mean 0.546";
   await eventually(async () => assert.equal(await readout(), whole));
 
   const [plot, showAll] = [view.frame.locator(".u-over"), view.button("Show all")];
@@ -150,9 +150,9 @@ test("a unit shows the capacity and series of its ports, and a plot zooms", asyn
   await editor.page.keyboard.down("Shift");
   await editor.page.mouse.wheel(0, 300);
   await editor.page.keyboard.up("Shift");
-  await eventually(async () => assert.match(await idleReadout(), / 0\.[23]\d* to 0\.[2-7]/));
+  await eventually(async () => assert.match(await idleReadout(), /\)0\.[23]\d* to 0\.[2-7]/));
   await view.find("harbour");
-  await eventually(async () => assert.match(await readout(), /^flow_profile /));
+  await eventually(async () => assert.match(await readout(), /^flow_profile/));
   assert.ok(await showAll.isVisible());
   await plot.dblclick();
   await showAll.waitFor({ state: "hidden" });
