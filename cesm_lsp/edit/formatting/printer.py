@@ -123,7 +123,7 @@ class Printer:
         out = self._out
         first_edit = len(out.edits)
         dash_is_passed = False
-        for item in sequence.items:
+        for item in sequence.regular_items():
             if not dash_is_passed:
                 self._indicator("-", indent)
             dash_is_passed = isinstance(item, Run)
@@ -178,7 +178,7 @@ class Printer:
                 self._comma(inner)
                 spacing = " "
         else:
-            for item in node.items:
+            for item in node.regular_items():
                 self._flow_item(item, inner, spacing)
                 spacing = " "
         self._closing_bracket(margin, inner)

@@ -154,7 +154,7 @@ def _is_beside_periods(mapping: Mapping, key: Node) -> bool:
 def is_portable_series(sequence: Sequence) -> bool:
     """At least half numbers or timestamps, gaps aside, and nothing that only one layout can spell."""
     measured = odd = 0
-    for item in sequence.items:
+    for item in sequence.regular_items():
         if isinstance(item, Run):
             measured += item.count
         elif not isinstance(item, Scalar | Alias) or not _PORTABLE.fullmatch(item.written):

@@ -65,7 +65,7 @@ class _Content:
             self.parts.append(properties + self._spelling(node) + _END)
             return
         self.parts.append(properties + _MARK + ("{" if isinstance(node, Mapping) else "[") + _END)
-        for child in children(node):
+        for child in node.regular_items() if isinstance(node, Sequence) else children(node):
             self._add(child)
         self._nodes.append(node)
         self.parts.append(_MARK + "]" + _END)
