@@ -5,7 +5,8 @@ from collections import Counter
 from pathlib import Path
 
 from cesm_lsp.schema.builtin import builtin_model
-from cesm_lsp.targets.objections import form_words, forms_of
+from cesm_lsp.schema.model import Class
+from cesm_lsp.targets.objections import form_words, forms_of, refused_inside
 from cesm_lsp.targets.quirks import AVOIDABLE, Quirk
 from cesm_lsp.targets.target import Fate, Target, load_target, target_names
 from cesm_lsp.text.wording import listed
@@ -40,8 +41,9 @@ QUIRKS = {
     Quirk.OLD_YAML: [
         ("An anchor defined twice, or with a dot, slash or accent", "refused", "another anchor"),
         ("`=` or `<<` without quotes; in brackets, text that starts with `:`", "refused", "quotes"),
+        ("`!!int 5.0`; `!!int 010`", "refused; read as 8", "no tag"),
         ('`""` in a list; a text block that starts with a tab', "refused", "leaving it out; quotes"),
-        ("An empty second document (a last `---`); an unknown `%` directive", "refused", "leaving it out"),
+        ("An empty second document (a last `---`); a `%` directive that it does not know", "refused", "leaving it out"),
         (
             r"A character as two `\u` codes; U+0085, U+2028 or U+2029 outside quotes",
             "refused",
@@ -131,6 +133,12 @@ def table(heads: list[str], rows: list[list[str]]) -> str:
     return "\n".join([lines[0], "|---" * len(heads) + "|", *lines[1:]])
 
 
+def fate_words(target: Target, cls: Class, field: str, form: str) -> str:
+    fate = target.fate(cls, field, form)
+    inner = refused_inside(target, builtin_model(), form) if fate is Fate.STORED_AS_TEXT else []
+    return f"refused if one is {listed(map(form_words, inner))}, else {FATES[fate]}" if inner else FATES[fate]
+
+
 def field_rows(targets: list[Target]) -> list[list[str]]:
     """Fields that fare alike in one form share a row."""
     model = builtin_model()
@@ -138,7 +146,7 @@ def field_rows(targets: list[Target]) -> list[list[str]]:
     for cls in (model.root, *model.collections.values()):
         for slot in cls.fields.values():
             fates = {
-                form: tuple(FATES[target.fate(cls, slot.name, form)] for target in targets)
+                form: tuple(fate_words(target, cls, slot.name, form) for target in targets)
                 for form in forms_of(model, slot)
             }
             for form, fate in fates.items():

@@ -55,6 +55,14 @@ def taken_synonym(target: Target, cls: Class, field: str) -> str | None:
     return other if other in cls.fields and target.fate(cls, other, "number") is Fate.TAKEN else None
 
 
+def refused_inside(target: Target, model: Model, form: str) -> list[str]:
+    """For a form that is a record, the forms of its fields that are refused."""
+    cls = model.classes.get(form)
+    slots = cls.fields.values() if cls else ()
+    inner = ((slot, each) for slot in slots for each in forms_of(model, slot))
+    return list({each: None for slot, each in inner if cls and target.fate(cls, slot.name, each) is not Fate.TAKEN})
+
+
 def objection(model: Model, cls: Class, slot: Field, shape: Shape | None = None, choice: str = "") -> Objection | None:
     """To a field of a class in every shape, or in one shape, or with one enum value. None without a target."""
     target = target_of(model)
@@ -71,6 +79,10 @@ def objection(model: Model, cls: Class, slot: Field, shape: Shape | None = None,
     if not taken and (other := taken_synonym(target, cls, slot.name)):
         instead = f" It takes {other}, as one number."
     if Fate.STORED_AS_TEXT in fates:
+        if inner := [form_words(each) for form in forms for each in refused_inside(target, model, form)]:
+            return Objection(
+                True, f"{who} refuses {what} that is {listed(inner)}, and stores any other as text.{instead}"
+            )
         return Objection(False, f"{who} silently stores {what} as text, which no model reads.{instead}")
     return Objection(True, f"{who} refuses {what}.{instead}")
 

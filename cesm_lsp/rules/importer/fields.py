@@ -122,7 +122,9 @@ def _instead(dataset: Dataset, target: Target, place: Place) -> str:
 
 def _without(places: list[Place]) -> str:
     (entity, value), them = places[0], "them" if _names(places)[1:] else "it"
-    form = form_of(value.shape, value.text) if value.shape else ""
+    if value.shape is None:
+        return f"Take {them} out, even where empty."
+    form = form_of(value.shape, value.text)
     for name in target_names():
         if load_target(name).fate(entity.record.cls, value.field.name, form) is Fate.TAKEN:
             return f"Take {them} out, or import with {load_target(name).title}."

@@ -15,7 +15,7 @@ from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL,
 from cesm_lsp.rules.importer.tables import name_lists
 from cesm_lsp.targets.quirks import Quirk
 from cesm_lsp.targets.reading import TIME_COLUMN, imported_seconds, looks_like_duration
-from cesm_lsp.targets.target import minds
+from cesm_lsp.targets.target import Fate, form_of, load_target, minds
 from cesm_lsp.text.wording import clipped, quoted
 
 _WINDOWS = "start_time_durations"
@@ -80,8 +80,12 @@ def check_name(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
 def check_outside_names(dataset: Dataset) -> Iterator[Finding]:
     """A file that adds to a dataset may use such a name without defining it."""
     if "partial" in dataset.verbs and minds(dataset.model, Quirk.DURATION_NAMES):
-        for _, reference in dataset.unsettled:
-            if looks_like_duration(reference.text) and not dataset.named(reference.text):
+        for user, reference in dataset.unsettled:
+            # A list is converted only if its first name is such a one.
+            is_converted = looks_like_duration(reference.text) and (
+                not reference.is_element or any(each.items[0] is reference for each in name_lists(user))
+            )
+            if is_converted and not dataset.named(reference.text):
                 message = (
                     f"{who(dataset)} takes the name {quoted(reference.text)} for a duration, and will not store it. "
                     "Give it another name, here and where it is defined."
@@ -116,17 +120,29 @@ def check_columns(dataset: Dataset, later: Later) -> Iterator[Finding]:
         for column in _columns(entity):
             tables.setdefault((entity.collection, *column), {}).setdefault(entity.name, entity)
     for (_, field, is_timed), entities in tables.items():
-        rows = TIME_COLUMN if is_timed else "level_0" if "index" in entities else "index"
-        first: dict[str, Entity] = {}
-        for name, entity in entities.items():
-            folded = name.lower() if name.isascii() else name.translate(_LOWER)
-            if folded == rows:
-                yield _reserved(entity, field, is_timed, name == rows)
-            elif first.setdefault(folded, entity) is not entity:
-                yield from _twin(dataset, entity, first[folded], field)
-            elif _is_split_wrongly(entity) and (end := _end(dataset, entity, [":" in each for each in entity.ends])):
-                outcome = f"joins names with {_JOINER}, and will silently garble the ends of {quoted(name)} in {field}"
-                yield _misnamed(IMPORTER_MISREAD, end, outcome)
+        found = list(_clashes(dataset, entities, field, is_timed))
+        if found and _is_stored(dataset, next(iter(entities.values())), field):
+            yield from found
+
+
+def _is_stored(dataset: Dataset, entity: Entity, field: str) -> bool:
+    """No other name helps a series that is refused anyway."""
+    shape, target = entity.record.fields[field].shape, load_target(dataset.model.target or "importer")
+    return shape is not None and target.fate(entity.record.cls, field, form_of(shape)) is Fate.TAKEN
+
+
+def _clashes(dataset: Dataset, entities: dict[str, Entity], field: str, is_timed: bool) -> Iterator[Finding]:
+    rows = TIME_COLUMN if is_timed else "level_0" if "index" in entities else "index"
+    first: dict[str, Entity] = {}
+    for name, entity in entities.items():
+        folded = name.lower() if name.isascii() else name.translate(_LOWER)
+        if folded == rows:
+            yield _reserved(entity, field, is_timed, name == rows)
+        elif first.setdefault(folded, entity) is not entity:
+            yield from _twin(dataset, entity, first[folded], field)
+        elif _is_split_wrongly(entity) and (end := _end(dataset, entity, [":" in each for each in entity.ends])):
+            outcome = f"joins names with {_JOINER}, and will silently garble the ends of {quoted(name)} in {field}"
+            yield _misnamed(IMPORTER_MISREAD, end, outcome)
 
 
 def _is_split_wrongly(port: Entity) -> bool:

@@ -1,7 +1,8 @@
-"""Well-formed YAML that the importer's older reader stops at."""
+"""Well-formed YAML that the importer's older reader stops at, or misreads."""
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Iterator
 from functools import partial
@@ -10,22 +11,25 @@ from itertools import count
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.edit.structure import replace
-from cesm_lsp.rules.base import Cause, Finding, Fix, Fixer, Later
-from cesm_lsp.rules.importer.outcomes import IMPORTER_REFUSAL, who
+from cesm_lsp.rules.base import Cause, Finding, Fix, Fixer, Later, replacing
+from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
+from cesm_lsp.rules.reading.scalars import respelled
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.quoting import scalar_text
+from cesm_lsp.syntax.scalars import Type, plain_type, read_number
 from cesm_lsp.syntax.tree import Mapping, Property, Scalar, Sequence, Span, path_to
 from cesm_lsp.targets.quirks import Quirk
 from cesm_lsp.targets.target import minds
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import next_line
-from cesm_lsp.text.wording import clipped
+from cesm_lsp.text.wording import clipped, number_text
 
 _NOT_IN_ANCHORS = re.compile(r"[^A-Za-z0-9_-]")
 _SURROGATE = re.compile(r"(?<!\\)(?:\\\\)*\\u[dD][89a-fA-F]")
 _TAB_FIRST = re.compile(r"[|>][-+]?(?:[ \t][^\r\n]*)?[\r\n][ \r\n]*\t")
 _OPENING = re.compile(r"\ufeff?(?:(%[^\r\n]*|(?:---|\.\.\.)(?=\s))|[ \t]*(?:#[^\r\n]*)?(?:\r\n?|\n))")
+_KNOWN_MARKER = re.compile(r"---|%TAG\s|%YAML\s+1\.[12]\b")
 _DOCUMENT_START = re.compile(r"(?<![^\r\n])---(?!\S)")
 _BREAKS = "\x85\u2028\u2029"
 _BREAK_IN_LINE = re.compile(rf"[{_BREAKS}](?=[ \t]*[^\s#])")
@@ -38,7 +42,7 @@ def _stop(dataset: Dataset, span: Span, trouble: str, cure: str, fixer: Fixer | 
 @IMPORTER_REFUSAL.later
 def check_yaml(dataset: Dataset, later: Later) -> Iterator[Finding]:
     if minds(dataset.model, Quirk.OLD_YAML) and dataset.document.root:
-        for check in _markers, _anchors, _texts, _line_breaks:
+        for check in _markers, _anchors, _integers, _texts, _line_breaks:
             later.heartbeat()
             yield from (finding for finding in check(dataset) if finding.span.source not in dataset.damage)
 
@@ -48,7 +52,7 @@ def _needless_markers(document: Document) -> Iterator[tuple[int, int]]:
     while found := _OPENING.match(text, offset):
         offset = found.end()
         if marker := found[1]:
-            if has_started or not marker.startswith(("---", "%YAML", "%TAG")):
+            if has_started or not _KNOWN_MARKER.match(marker):
                 yield found.span(1)
             has_started |= marker == "---"
     if document.pieces[-1].role is Role.TRAILER:
@@ -106,6 +110,20 @@ def _rename_anchors(dataset: Dataset) -> Iterator[Fix]:
     edits += [replace(document, alias, f"*{names[each]}") for alias, each in document.anchors.items() if each in names]
     if not document.problems:
         yield Fix("Rename the anchor" if len(names) == 1 else f"Rename these {len(names):,} anchors", edits, safe=True)
+
+
+def _integers(dataset: Dataset) -> Iterator[Finding]:
+    """We take a number with the tag !!int at its face value, and the importer reads it as YAML 1.1 does."""
+    for tag in (tag for tree in dataset.document.tagged for tag in tree.tags if tag.name == "!!int"):
+        node, number = tag.node, read_number(tag.node)
+        if isinstance(node, Scalar) and number and math.isfinite(number.value):
+            bare = read_number(Scalar(node.source, node.start, node.end, node.value))
+            read = bare.yaml_11 if bare and plain_type(node.value) is Type.INTEGER else None
+            if read != number.value:
+                span, meant = Span(tag.source, tag.start, node.end), respelled(repr(number.value)) or "0"
+                outcome = "stop with an error at this" if read is None else f"silently read this as {number_text(read)}"
+                message = f"{who(dataset)} will {outcome}. Write {clipped(meant)}, without the tag."
+                yield (IMPORTER_REFUSAL if read is None else IMPORTER_MISREAD).at(span, message, replacing(span, meant))
 
 
 def _is_bracketed(dataset: Dataset, span: Span) -> bool:

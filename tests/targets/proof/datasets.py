@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 from tests.targets.proof.draft import Draft
-from tests.targets.proof.variations import FAMILIES, field, renamed
+from tests.targets.proof.variations import FAMILIES, aliased, field, renamed
 
 VERDICTS = Path(__file__).with_name("verdicts.json")
 BUILDS = ("importer", "importer-regenerated")
@@ -25,8 +25,9 @@ def _mixture(seed):
     random = Random(seed)
     fields = [each for each in FAMILIES["fields"] if each.func is field]
     names = [each for each in FAMILIES["names"] if each.func is renamed]
-    times = random.sample(FAMILIES["times"], random.choice([0, 1, 1, 2]))
-    others = [random.choice(family) for family in (names, FAMILIES["files"]) if random.random() < 0.4]
+    files = [each for each in FAMILIES["files"] if each.func is not aliased]
+    times = random.sample([each for each in FAMILIES["times"] if each.func is not aliased], random.choice([0, 1, 1, 2]))
+    others = [random.choice(family) for family in (names, files) if random.random() < 0.4]
     chosen = random.sample(fields, random.randint(1, 4))
     return _dataset(seed, [*times, *chosen, *others])
 

@@ -4,7 +4,7 @@ from datetime import datetime
 from functools import partial
 from itertools import product
 
-from tests.targets.proof.draft import STEPS, quoted, stamp
+from tests.targets.proof.draft import STEPS, flow, quoted, stamp
 
 PORTS = "node_to_unit unit_to_node"
 NODES = "balance storage commodity"
@@ -52,6 +52,7 @@ FIELDS = [
     ("storage", "storage_capacity storage_loss_from_stored_energy", "number"),
     ("storage", "storages_existing", BY_PERIOD),
     ("storage", "investment_cost", "1.5e+3|100000000000000000000|9007199254740993|-0.0|+5|.5|0x1F|!!float 5"),
+    ("storage", "fixed_cost storage_capacity", '!!int 5|!!int 5.0|!!int 010|!!float "5"|!!float 1e3|! 5|1.0e+308|5.'),
     ("commodity", "commodity_type", "emission"),
     ("commodity", "price_per_unit", f"{BY_PERIOD}|level periods|null"),
     ("unit", "conversion_method", "constant_efficiency|two_point_efficiency"),
@@ -89,7 +90,10 @@ NAMES = [
     *("PT", "P2D", "P1M", "P1Y", "P2W", "PT5H", "P1DT", "PT1.5S", "P100M", "P", "P1", "P2030", "pt", "PTX", "PL"),
     *("datetime", "Datetime", "index", "Index", "level_0", "name", "period", "a.b", "a::b", "a b", "Malmö", "nan"),
     *("=", '"="', "<<", "NO", '"NO"', '"2030"', "2030", '"null"', '"1e3"', "1e3", "y", "0o7"),
-    *(quoted(name) for name in ('say "a"', "it's", " west", "a,b", "a:", "P2D\n")),
+    *(
+        quoted(name)
+        for name in ('say "a"', "it's", " west", "a,b", "a:", ":a", "P2D\n", "a\nb", "a\tb", "x" * 300, "İ", "P٣D")
+    ),
 ]
 NAMED = ["west", "hub", "lake", "gas", "wind", "to_east", "grid", "y2030", "y2040", "plan", "study", "cap"]
 NAME_PAIRS = [("Coast", "coast"), ("Öland", "öland"), ("coast", "coast_1"), ("index", "level_0"), ("P1D", "P2D")]
@@ -181,6 +185,37 @@ def alone(collection, name, draft):
         draft.rename(draft.data[collection][0]["name"], name)
 
 
+def aliased(which, draft):
+    solve, (west, east, _) = draft.data["solve_pattern"][0], draft.data["balance"]
+    if which == "series":
+        west["flow_profile"], east["flow_profile"] = f"&load {flow(west['flow_profile'])}", "*load"
+    elif which == "step":
+        draft.data["timeline"][0] = f"&first {draft.data['timeline'][0]}"
+        solve["start_time_durations"][0]["start_time"] = "*first"
+    else:
+        draft.windows[0]["duration"], draft.windows[1]["duration"] = f"&long {which}", "*long"
+
+
+def era(year, offset, draft):
+    draft.data["timeline"] = [stamp(hour, offset, start=datetime(year, 1, 2)) for hour in range(STEPS)]
+    for window, step in zip(draft.windows, draft.data["timeline"], strict=False):
+        window["start_time"] = step
+
+
+def twin_units(field_name, draft):
+    renamed([("wind", "Solar")], draft)
+    for port in draft.data["unit_to_node"][1:]:
+        del port["profile_limit_upper"]
+    for index in 1, 2:
+        draft.set("unit", field_name, draft.series(50, 99), index)
+
+
+def outside(periods, draft):
+    partial_file("id timeline currency reference_year solve_pattern", draft)
+    for solve in draft.data["solve_pattern"]:
+        solve["periods_realise_operations"] = periods
+
+
 def _fields():
     for collections, names, shapes in FIELDS:
         for each in product(collections.split(), names.split(), shapes.split("|")):
@@ -208,6 +243,8 @@ def _names():
         yield partial(field, "unit_to_node", "name", name)
     for collection, name in product(("link", "constraint"), ("PT", "P2D")):
         yield partial(alone, collection, name)
+    yield partial(twin_units, "availability")
+    yield from (partial(outside, periods) for periods in (["PT", "y1"], ["y1", "PT"], ["P1D", "P2D"]))
 
 
 def _times():
@@ -228,6 +265,10 @@ def _times():
         yield partial(starts, first, spellings[0], (2, 2))
     for offsets, form in product(((2, 2), (-5, -5), (1, 2), (0, 1), (5.5, 5.5)), FORMS[:2]):
         yield partial(local_starts, *offsets, form)
+    yield from (partial(era, year, offset) for year, offset in product((1600, 1969, 2300), (0, 2)))
+    yield from (partial(aliased, which) for which in ("step", "PT240M", "PT4H"))
+    for form in ("!!str {date}T{time}:00{zone}", '!!timestamp "{date}T{time}:00{zone}"', "{date}T{time}:00-00:00"):
+        yield from (partial(timeline, (0, form), (0, other)) for other in (form, *FORMS[:2]))
     for spans in ((0, 4), (4, 0), (0, 0)):
         yield from (partial(windows, list(zip(spans, ("PT2H", length), strict=True))) for length in ("PT2H", "PT3H"))
 
@@ -240,6 +281,12 @@ def _files():
         *({"after": text} for text in ("...\n", "---\n", "---\n# more\n", "...\n---\n", "...\n...\n", "\t\n", " \t\n")),
         {"newline": "\r"},
         {"layout": "json"},
+        *({"layout": "json", "replacements": [pair]} for pair in (('"id": 1, ', '\n\t"id":1,\n\t'), ("{", "\t{"))),
+        *(
+            {"layout": "json", side: text}
+            for side, text in (("after", "---\n"), ("after", "\t\n"), ("before", "---\n---\n"))
+        ),
+        *({"before": f"{line}\n---\n"} for line in ("%YAML 1.0", "%YAML 1.3", "%TAG !e! tag:example.org,2030:")),
         *(
             {"replacements": [pair]}
             for pair in (("id: 1", "id:\t1"), ("id: 1", "id: 1\t# note"), ("id: 1", "? id\n: 1"))
@@ -257,6 +304,7 @@ def _files():
         yield partial(attributes, values)
     for pair in (("a", "b"), ("a", "a"), ("a-1", "b_2"), ("a.b", "c"), ("höhe", "c"), ("a/b", "a_b")):
         yield partial(anchored, *pair)
+    yield partial(aliased, "series")
 
 
 FAMILIES = {"fields": list(_fields()), "names": list(_names()), "times": list(_times()), "files": list(_files())}
