@@ -9,11 +9,11 @@ from functools import partial
 from itertools import count
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.spellings import respelled
 from cesm_lsp.dataset.values import Entity, State, Value
 from cesm_lsp.edit.structure import replace
 from cesm_lsp.rules.base import Cause, Finding, Fix, Fixer, Later, replacing
 from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
-from cesm_lsp.rules.reading.scalars import respelled
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.quoting import scalar_text
