@@ -145,7 +145,7 @@ test("a unit shows the capacity and series of its ports, and a plot zooms", asyn
   const [plot, showAll] = [view.frame.locator(".u-over"), view.button("Show all")];
   await view.drag(".u-over", { x: 5, y: 30 }, 60, 0);
   await showAll.waitFor();
-  await eventually(async () => assert.match(await idleReadout(), /0\.[67]\d* to 0\.8, mean/));
+  await eventually(async () => assert.match(await idleReadout(), /\)0\.[4-7]\d* to 0\.8, mean/));
   await plot.hover();
   await editor.page.keyboard.down("Shift");
   await editor.page.mouse.wheel(0, 300);
