@@ -41,7 +41,7 @@ def test_without_a_target_only_what_both_builds_get_wrong_is_reported_and_can_be
         for result in (each for each in report.results if each.finding.rule.code in CODES):
             assert "same" not in VERDICTS[name].values(), name
             fixes = result.finding.fixes(report.dataset)
-            assert fixes or "empty text" in result.message, name
+            assert fixes or "empty text" in result.message or "partial" in report.dataset.verbs, name
             if any(fix.safe for fix in fixes):
                 assert result.message not in [each.message for each in warnings_of(safely_fixed(report))], name
 

@@ -92,8 +92,8 @@ def test_what_another_rule_reports_is_not_reported_twice(old, new, code):
 
 
 def test_a_name_is_mended_by_a_rename():
-    text = VILLAGE.replace("battery", "PT")
-    assert after_first_fix(text) == (VILLAGE.replace("battery", "PT_node"), False)
+    text = VILLAGE.replace(": battery", ": PT")
+    assert after_first_fix(text) == (VILLAGE.replace(": battery", ": PT_node"), False)
 
 
 def test_an_anchor_is_renamed_with_its_own_aliases_only():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -16,6 +17,9 @@ from cesm_lsp.targets.target import Target, target_of
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import skip
 from cesm_lsp.text.wording import counted, listed
+
+_CLOSE = re.compile(r"\s*}")
+_LAST_COMMA = re.compile(r",\s*\Z")
 
 
 class Place(NamedTuple):
@@ -89,13 +93,15 @@ def _respelt(dataset: Dataset, target: Target, place: Place) -> tuple[str, list[
 
 
 def _joined(dataset: Dataset, edits: set[Edit]) -> list[Edit]:
-    """The last two fields in braces both take the comma between them along, and leave the one before."""
+    """Fields that leave the end of a pair of braces go as one, with the comma before them."""
+    text = dataset.document.text
     joined: list[Edit] = []
-    for edit in sorted(edits):
-        start = edit.start
-        while joined and start < joined[-1].end:
-            start = max(dataset.document.text.rfind(",", 0, joined.pop().start), 0)
-        joined.append(edit._replace(start=start))
+    for start, end, new in sorted(edits):
+        if joined and not new and not joined[-1].text and start <= joined[-1].end:
+            start = joined.pop().start
+        if not new and _CLOSE.match(text, end) and (comma := _LAST_COMMA.search(text, max(start - 200, 0), start)):
+            start = comma.start()
+        joined.append(Edit(start, end, new))
     return joined
 
 
