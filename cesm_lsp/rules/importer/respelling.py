@@ -97,10 +97,11 @@ def _joined(dataset: Dataset, edits: set[Edit]) -> list[Edit]:
     text = dataset.document.text
     joined: list[Edit] = []
     for start, end, new in sorted(edits):
-        if joined and not new and not joined[-1].text and start <= joined[-1].end:
-            start = joined.pop().start
-        if not new and _CLOSE.match(text, end) and (comma := _LAST_COMMA.search(text, max(start - 200, 0), start)):
-            start = comma.start()
+        if not new and _CLOSE.match(text, end):
+            while joined and not joined[-1].text and not text[joined[-1].end : start].strip():
+                start = joined.pop().start
+            comma = _LAST_COMMA.search(text, max(start - 200, 0), start)
+            start = comma.start() if comma else start
         joined.append(Edit(start, end, new))
     return joined
 
