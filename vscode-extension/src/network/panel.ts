@@ -24,7 +24,7 @@ export class NetworkPanel {
     extensionUri: vscode.Uri,
     private readonly server: Server,
     private readonly document: vscode.TextDocument,
-    private readonly memory: vscode.Memento | undefined,
+    private readonly memory: vscode.Memento,
     onClose: () => void,
   ) {
     const assets = vscode.Uri.joinPath(extensionUri, "dist");
@@ -73,7 +73,7 @@ export class NetworkPanel {
   private async receive(message: FromView): Promise<void> {
     switch (message.type) {
       case "ready": {
-        const arrangement = this.memory?.get<Arrangement>(this.memoryKey);
+        const arrangement = this.memory.get<Arrangement>(this.memoryKey);
         if (arrangement) this.post({ type: "arrangement", arrangement });
         this.cursorMovedSinceRefresh = true;
         return this.refresh();
@@ -96,7 +96,7 @@ export class NetworkPanel {
       }
       case "keep":
         // The next untitled document of that name is another dataset.
-        if (!this.document.isUntitled) await this.memory?.update(this.memoryKey, message.arrangement);
+        if (!this.document.isUntitled) await this.memory.update(this.memoryKey, message.arrangement);
     }
   }
 

@@ -9,8 +9,8 @@ const panels = new Map<vscode.TextDocument, NetworkPanel>();
 export async function showNetwork(
   extensionUri: vscode.Uri,
   server: Server,
-  uri?: vscode.Uri,
-  memory?: vscode.Memento,
+  uri: vscode.Uri | undefined,
+  memory: vscode.Memento,
 ): Promise<void> {
   const document = uri ? await vscode.workspace.openTextDocument(uri) : vscode.window.activeTextEditor?.document;
   if (!document || !isDataset(server, document)) {
