@@ -158,8 +158,8 @@ def _restart(start: Value, text: str, dataset: Dataset) -> Iterator[Fix]:
     moment = datetime.fromisoformat(text)
     if dataset.timeline and dataset.timeline.steps and not re.search(r"(?i)(?:z|utc|:\d\d ?[-+][\d:]+)$", start.text):
         moment = dataset.timeline.comparable(moment.replace(tzinfo=None))
-    edit = rewrite_start(dataset, start.site, moment)
-    yield Fix(f"Change to {edit.text.strip(_QUOTES)}", [edit])
+    edits = rewrite_start(dataset, start.site, moment)
+    yield Fix(f"Change to {edits[0].text.strip(_QUOTES)}", edits)
 
 
 def _pasted_name(dataset: Dataset, entity: Entity) -> Iterator[Finding]:

@@ -10,9 +10,10 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration, parse_timestamp, timestamp_text
 from cesm_lsp.edit.structure import coalesced, rewrite_scalar
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, first_few, more_note, rewriting
+from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, first_few, more_note
 from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE, timestamp_complaint
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
+from cesm_lsp.rules.time.retiming import retiming
 from cesm_lsp.syntax.scalars import is_null, is_unreadable
 from cesm_lsp.syntax.tree import Scalar
 from cesm_lsp.text.wording import lookalike_note
@@ -81,7 +82,9 @@ def _unreadable_steps(dataset: Dataset, timeline: Timeline) -> Iterator[Finding]
         node = dataset.document.resolve(site)
         if isinstance(node, Scalar) and not is_null(node) and not is_unreadable(node):
             message, options = timestamp_complaint(node.value)
-            yield INVALID_VALUE.at(site, message + lookalike_note(node.value) + rest, rewriting(site, options))
+            yield INVALID_VALUE.at(
+                site, message + lookalike_note(node.value) + rest, retiming(site, options, is_step=True)
+            )
         elif not is_unreadable(node):
             message = f"Each step must be a timestamp such as 2030-01-01T00:00:00Z, but this is {describe(node)}."
             yield WRONG_TYPE.at(site, message + rest)
