@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
@@ -11,7 +11,7 @@ from cesm_lsp.dataset.values import Entity, Record, State, Value
 from cesm_lsp.rules.base import Finding, Later
 from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
 from cesm_lsp.rules.importer.respelling import Place, removals, respellings
-from cesm_lsp.schema.model import Kind
+from cesm_lsp.schema.model import Kind, Model
 from cesm_lsp.targets.objections import form_words, taken_forms, taken_synonym
 from cesm_lsp.targets.target import Fate, Target, form_of, load_target, target_names, target_of
 from cesm_lsp.text.wording import counted, listed
@@ -27,16 +27,18 @@ class _Cause(NamedTuple):
     form: str = ""
 
 
-class _Search:
-    def __init__(self, dataset: Dataset, target: Target) -> None:
-        self.found: dict[_Cause, list[Place]] = {}
-        self._model, self._target = dataset.model, target
-        self._fate = cache(lambda cls, field, form: target.fate(self._model.classes[cls], field, form))
+class _Judge:
+    def __init__(self, model: Model, target: Target) -> None:
+        self._model, self._target = model, target
+        self._fate = cache(lambda cls, field, form: target.fate(model.classes[cls], field, form))
 
-    def visit(self, entity: Entity) -> None:
+    def causes(self, entity: Entity) -> Iterator[tuple[_Cause, Place]]:
         for name, value in entity.record.fields.items():
             if cause := self._cause(entity.record, name, value):
-                self.found.setdefault(cause, []).append(Place(entity, value))
+                yield cause, Place(entity, value)
+
+    def objects_to(self, entity: Entity) -> bool:
+        return any(self.causes(entity))
 
     def _cause(self, record: Record, name: str, value: Value) -> _Cause | None:
         if value.damaged or value.state in (State.MISFIT, State.UNREADABLE):
@@ -65,23 +67,28 @@ class _Search:
         return _Cause(Fate.REFUSED, name, _EMPTY_LIST) if is_refused else None
 
 
+# One judge serves every version of a dataset, so that only edited entities are put to it again.
+_judge_for = lru_cache(maxsize=8)(_Judge)
+
+
 @IMPORTER_REFUSAL.later
 def check_fields(dataset: Dataset, later: Later) -> Iterator[Finding]:
     target, root = target_of(dataset.model), dataset.model.root
     if target is None:
         return
-    search = _Search(dataset, target)
-    search.visit(dataset.root)
-    for section in dataset.sections:
-        name = section.collection
+    unknown = set()
+    for name, key, *_ in dataset.sections:
         if target.fate(root, name, dataset.model.collections[name].name) is not Fate.TAKEN:
+            unknown.add(name)
             message = f"{who(dataset)} does not know the list {name}, and will stop with an error. Take it out."
-            yield IMPORTER_REFUSAL.at(section.key, message, subject=name)
-            continue
-        for entity in section.entities:
-            later.heartbeat()
-            search.visit(entity)
-    for cause, places in search.found.items():
+            yield IMPORTER_REFUSAL.at(key, message, subject=name)
+    judge = _judge_for(dataset.model, target)
+    found: dict[_Cause, list[Place]] = {}
+    for entity in (dataset.root, *dataset.where(judge.objects_to)):
+        later.heartbeat()
+        for cause, place in judge.causes(entity) if entity.collection not in unknown else ():
+            found.setdefault(cause, []).append(place)
+    for cause, places in found.items():
         rule = IMPORTER_MISREAD if cause.fate is Fate.STORED_AS_TEXT else IMPORTER_REFUSAL
         instead = _instead(dataset, target, places[0])
         cure = f"Write {instead}." if instead else _without(places)

@@ -106,8 +106,9 @@ def _columns(entity: Entity) -> Iterator[tuple[str, bool]]:
 
 
 def _has_columns(entity: Entity) -> bool:
-    is_named_rightly = not entity.record.cls.name_parts or entity.name == entity.conventional_name
-    return bool(entity.name and (entity.timed or entity.references) and is_named_rightly and any(_columns(entity)))
+    if entity.record.cls.name_parts:
+        return bool(entity.timed and entity.ends) and entity.name == entity.conventional_name
+    return bool((entity.timed or entity.references) and entity.name)
 
 
 @IMPORTER_MISREAD.later

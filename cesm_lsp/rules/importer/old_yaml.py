@@ -147,7 +147,12 @@ def _trouble(value: Value) -> tuple[str, str] | None:
 
 
 def _has_trouble(entity: Entity) -> bool:
-    return any(_trouble(value) for value in entity.values if not value.number)
+    for value in entity.values:
+        node = value.node
+        # Nearly every value is settled by its first character.
+        if isinstance(node, Scalar) and (node.style or node.value[:1] in "=<:") and _trouble(value):
+            return True
+    return False
 
 
 def _texts(dataset: Dataset) -> Iterator[Finding]:

@@ -172,10 +172,11 @@ def _align_timeline(dataset: Dataset) -> Iterator[Fix]:
         # A start without a zone would otherwise come to mean another instant.
         starts = _start_edits(dataset, zone)
     steps = _respelt(dataset, ((each, each.moment) for each in stamps), zone)
-    edits = [
-        *coalesced(dataset.document, list(steps.values())),
-        *(starts[each] for each in starts if each not in steps),
-    ]
+    edits = list(steps.values())
+    # One long edit would swallow another fix's edit of an anchor, and leave its aliases behind.
+    if not dataset.document.anchors:
+        edits = coalesced(dataset.document, edits)
+    edits += [edit for node, edit in starts.items() if node not in steps]
     if not any(node.tag for node in (*steps, *starts)):
         yield Fix(
             "Write every step alike" if timeline.has_one_offset else "Write the timeline in UTC", edits, safe=True
