@@ -6,25 +6,28 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
+from contextlib import redirect_stdout
 from dataclasses import replace
 from pathlib import Path
 from typing import TextIO
 
 from cesm_lsp.cli.console import CANNOT_RUN, CLEAN, FOUND_ERRORS, CommandError, inert
+from cesm_lsp.cli.diff import print_changes
 from cesm_lsp.cli.diffs import print_diff
 from cesm_lsp.cli.inputs import STANDARD_INPUT, Input, Inputs
 from cesm_lsp.cli.options import settings_options
 from cesm_lsp.cli.text_output import TextReporter
+from cesm_lsp.compare import compare
 from cesm_lsp.project.report import Report, check_text
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.tables.dates import ORDERS
 from cesm_lsp.tables.errors import TableError
 from cesm_lsp.tables.importing import import_tables
 from cesm_lsp.tables.options import MARKS, Options
-from cesm_lsp.tables.summary import summarise
 from cesm_lsp.text.files import TextFile, create_file
 from cesm_lsp.text.wording import counted, listed, printable, quoted
 
+_MOST_CHANGES = 30
 _MOST_FINDINGS = 10
 _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
@@ -110,9 +113,11 @@ def run(options: Namespace) -> int:
         source.write(text)
     stream = sys.stderr if options.diff or source.path is None else sys.stdout
     done = ("Would write" if is_new else "Would change") if options.diff else "Wrote" if is_new else "Changed"
-    lines = [f"{done} {source.name}:" if imported.edits else f"No changes: {source.name} says what the tables say."]
-    lines += (f"  {line}" for line in (summarise(dataset, imported.dataset) if imported.edits else ()))
-    print(*(inert(printable(line)) for line in (*imported.notes, *lines)), sep="\n", file=stream, flush=True)
+    verdict = f"{done} {source.name}:" if imported.edits else f"No changes: {source.name} says what the tables say."
+    print(*(inert(printable(line)) for line in (*imported.notes, verdict)), sep="\n", file=stream)
+    if imported.edits:
+        with redirect_stdout(stream):
+            print_changes(compare(dataset, imported.dataset), _MOST_CHANGES)
     report = check_text(source.name, source.contents._replace(text=text), source.settings)
     _print_findings(report, stream)
     for failure in report.failures:

@@ -103,7 +103,7 @@ class ContentReader:
                 figures += item.texts() if isinstance(item, Run) else [item.written]
             return figures
         values: list[Data] = []
-        for item in sequence.items:
+        for item in sequence.regular_items():
             if isinstance(item, Run):
                 values += item.texts() if item.scalar(0).style else map(Plain, item.texts())
             else:

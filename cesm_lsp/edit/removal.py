@@ -93,6 +93,6 @@ def remove_entities(dataset: Dataset, entities: Collection[Entity]) -> list[Edit
         elif isinstance(node, Sequence) and indexes:
             edits += remove_items(document, node, indexes)
         elif isinstance(node, Mapping):
-            sites = {section.entities[index].record.site for index in indexes}
-            edits += [remove_field(document, node, key, site) for key, site in node.pairs if site in sites]
+            keys = {section.entities[index].name_site for index in indexes}
+            edits += [remove_field(document, node, key, site) for key, site in node.pairs if key in keys]
     return edits

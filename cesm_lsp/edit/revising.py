@@ -6,7 +6,7 @@ import re
 from typing import NamedTuple
 
 from cesm_lsp.edit.content import ContentReader, Data, Fields, Figures, Plain, members
-from cesm_lsp.edit.formatting import SeriesLayout, layout_of
+from cesm_lsp.edit.formatting import layout_of
 from cesm_lsp.edit.removal import dash_of, follows_blank_line, outer_start, remove_items
 from cesm_lsp.edit.spelling import Speller
 from cesm_lsp.edit.structure import coalesced, end_of, insert_fields, remove_field, replace, rewrite_scalar
@@ -117,17 +117,16 @@ class Reviser:
         if place is None:
             return replace(document, site, self._speller.inline(wanted))
         old = document.resolve(site)
-        is_list = isinstance(old, Sequence) and old.items
-        layout: SeriesLayout | None = layout_of(old) if isinstance(old, Sequence) and is_list else None
-        quote = _quote_of(old.element(0)) if isinstance(old, Sequence) and is_list else ""
+        layout, quote, body = None, "", document.start(site)
+        if isinstance(old, Sequence) and old.items:
+            layout, quote = layout_of(old), _quote_of(old.element(0))
+            body = document.start(old.items[0]) if old is site else body
         margin = column(text, outer_start(document, place.key))
         new = anchor + self._speller.after_colon(place.name, wanted, margin, place.in_flow, layout, quote)
         start = skip(_COLON_AND_ANCHOR, text, document.end(place.key))
-        comments = _COMMENT.findall(text, start, document.start(site))
-        if not comments and not site.tag and not isinstance(wanted, list | dict) and text[start] in " \t":
+        comments = _COMMENT.findall(text, start, body)
+        if not comments and not site.tag and not isinstance(wanted, list | dict) and text[start : start + 1] == " ":
             return replace(document, site, new.lstrip())
-        if is_list and old is site:
-            comments += _COMMENT.findall(text, document.start(site), document.start(site.items[0]))  # type: ignore[attr-defined]
         first, newline, rest = new.partition(self._speller.newline)
         if comments and place.in_flow and not newline:
             newline = self._speller.newline + " " * margin

@@ -9,12 +9,13 @@ from typing import NamedTuple
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load
 from cesm_lsp.dataset.sections import Section
+from cesm_lsp.dataset.values import Entity
 from cesm_lsp.edit.content import Content, ContentReader, Data, Fields, section_names
 from cesm_lsp.edit.removal import remove_entities
 from cesm_lsp.edit.revising import Reviser, without_trailing_blanks
 from cesm_lsp.edit.spelling import Speller
 from cesm_lsp.edit.structure import append_entity, layout_of
-from cesm_lsp.syntax.tree import Alias, Mapping, Sequence
+from cesm_lsp.syntax.tree import Alias, Mapping, Node, Sequence
 from cesm_lsp.text.edits import Edit, apply_edits
 
 _MOST_ROUNDS = 60
@@ -60,7 +61,7 @@ def _round(dataset: Dataset, wanted: Content, reader: ContentReader, speller: Sp
     surplus = []
     for entity in dataset.entities:
         fields = wanted.entities[entity.collection].get(entity.name)
-        site = entity.record.site
+        site = _fields_site(entity)
         if fields is None:
             surplus.append(entity)
         elif reader.entity(document, entity) != fields or (entity.record.merges and document.problems):
@@ -76,6 +77,13 @@ def _round(dataset: Dataset, wanted: Content, reader: ContentReader, speller: Sp
         or remove_entities(dataset, surplus)
         or reviser.unsharing_edits()
     )
+
+
+def _fields_site(entity: Entity) -> Node:
+    """In a collection that is a dictionary, an entity's text starts with its key."""
+    site = entity.record.site
+    is_entry = isinstance(site, Mapping) and site.pairs and site.pairs[0][0] is entity.name_site
+    return site.pairs[0][1] if is_entry and isinstance(site, Mapping) else site
 
 
 def _additions(dataset: Dataset, wanted: Content, reviser: Reviser, speller: Speller) -> list[Edit]:

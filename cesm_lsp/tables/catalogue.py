@@ -8,7 +8,7 @@ import zlib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
@@ -41,6 +41,7 @@ class Form(StrEnum):
     LIST = "list"
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """Without case, spaces and punctuation."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text)).casefold()
@@ -62,6 +63,10 @@ class Slot:
     @cached_property
     def kinds(self) -> set[Kind]:
         return {shape.kind for shape in self.field.shapes}
+
+    @property
+    def is_numeric(self) -> bool:
+        return bool(self.kinds & {*NUMERIC}) and self.kinds <= {*NUMERIC, Kind.RECORD}
 
     def _record(self, many: bool) -> Class | None:
         shapes = (each for each in self.field.shapes if each.kind is Kind.RECORD and each.many == many)

@@ -67,6 +67,7 @@ class Columns:
                 raise frame.misfit(heading, cls.label if cls else "time", names)
             if (first := self.entities.setdefault(match[0], heading)) is not heading:
                 raise frame.error(f"the columns {quoted(first.written)} and {quoted(heading.written)} are the same")
+            heading.has_numbers = (table.slot.pair[1] if table.slot.pair else table.slot).is_numeric
             require_unit(frame, heading, match[1], table.slot, table.form is Form.SERIES)
         if self.keys and is_time(self.keys[0].written):
             raise frame.error('the table has no header. Put "datetime" above its times')
@@ -78,7 +79,7 @@ class Columns:
             is_headed = not heading.name or is_key_word(self.table, heading.name)
             return not self.keys and (is_headed or (is_first and not names_entity and self.table.form is Form.MAP))
         if names_entity:
-            return has_times and not self.keys
+            return not self.keys and (has_times or (not heading.cells and is_key_word(self.table, heading.name)))
         is_clock = bool(self.keys and heading.cells) and ":" in cell_text(heading.cells[0])
         return has_times or is_clock or is_key_word(self.table, heading.name) or (is_first and not heading.name)
 

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 
 from cesm_lsp.edit.content import Data, Fields
 from cesm_lsp.tables.catalogue import OWN_FIELDS, TIMELINE, TOP, ZONE, Catalogue, Form, Slot, Table, folded, loose_slot
-from cesm_lsp.tables.cells import cell_text
+from cesm_lsp.tables.cells import CellError, cell_text
 from cesm_lsp.tables.changes import Changes
 from cesm_lsp.tables.frame import MISSING, Frame, Heading, Vocabulary, is_blank
+from cesm_lsp.tables.numbers import is_number, read_numbers
 from cesm_lsp.tables.units import require_unit
-from cesm_lsp.tables.values import read_values
+from cesm_lsp.tables.values import as_seen, read_values
 from cesm_lsp.text.wording import quoted, with_article
 
 _NAME = "name"
@@ -57,6 +60,7 @@ def _columns(frame: Frame, catalogue: Catalogue, table: Table) -> tuple[Heading 
                 f"the columns {quoted(found[meaning].written)} and {quoted(heading.written)} are the same"
             )
         if isinstance(meaning, Slot):
+            heading.has_numbers = meaning.is_numeric
             require_unit(frame, heading, unit, meaning)
     return found.get(_NAME), {slot: heading for slot, heading in found.items() if isinstance(slot, Slot)}
 
@@ -66,10 +70,30 @@ def _values(frame: Frame, slot: Slot, heading: Heading, olds: Sequence[Data]) ->
 
 
 def _is_footnote(frame: Frame, index: int, name: str) -> bool:
-    """A sentence that stands alone, after an empty row or as a comment."""
+    """A rule, or a sentence that stands alone after an empty row or as a comment."""
     is_apart = frame.numbers[index] > (frame.numbers[index - 1] if index else frame.header_row) + 1
     is_alone = len(frame.headings) > 1 and sum(not is_blank(each.cells[index]) for each in frame.headings) == 1
-    return is_alone and " " in name and (is_apart or name.startswith("#") or ": " in name)
+    is_sentence = " " in name and (is_apart or name.startswith("#") or ": " in name)
+    return is_alone and (is_sentence or not folded(name))
+
+
+def _is_total(frame: Frame, index: int, name: str) -> bool:
+    """A last row that is called so, and adds up a column."""
+    if index < len(frame.numbers) - 1 or not folded(name).removeprefix("grand").startswith(("total", "sum")):
+        return False
+    for heading in frame.headings:
+        if heading.has_numbers and is_number(heading.cells[index]):
+            cells = [cell for cell in heading.cells if is_number(cell)]
+            with suppress(CellError):
+                *parts, last = map(float, read_numbers(cells, "."))
+                if len(parts) > 1 and math.isclose(sum(parts), last, rel_tol=1e-3):
+                    return True
+    return False
+
+
+def _known_spellings(names: list[str], known: list[str]) -> list[str]:
+    spellings = {as_seen(name): name for name in known} | {name: name for name in known}
+    return [spellings.get(name) or spellings.get(as_seen(name), name) for name in names]
 
 
 def _names(frame: Frame, changes: Changes, collection: str, key: Heading | None, columns: Columns) -> list[str]:
@@ -80,7 +104,7 @@ def _names(frame: Frame, changes: Changes, collection: str, key: Heading | None,
     can_derive = 0 < len(ends) == len(cls.name_parts)
     if key is None and not can_derive:
         raise frame.error(f'no column holds the names. Head it "name" or {quoted(collection)}')
-    names = frame.texts(key) if key else [""] * len(frame.numbers)
+    names = _known_spellings(frame.texts(key), changes.names(collection)) if key else [""] * len(frame.numbers)
     unclaimed: dict[tuple[Data, ...], list[str]] = {}
     for name in sorted(set(changes.names(collection)) - set(names)) if can_derive and not all(names) else ():
         joined = tuple(str(changes.old(collection, name, (part,))) for part in cls.name_parts)
@@ -122,8 +146,8 @@ def read_entities(frame: Frame, changes: Changes, collection: str, notes: list[s
     key, columns = _columns(frame, changes.catalogue, Table(collection))
     names, known = _names(frame, changes, collection, key, columns), set(changes.names(collection))
     for index, name in enumerate(names):
-        if name not in known and _is_footnote(frame, index, name):
-            notes.append(f"{frame.place(index)} was taken for a note, and left out.")
+        if name not in known and (_is_footnote(frame, index, name) or _is_total(frame, index, name)):
+            notes.append(f"{frame.place(index)}: {quoted(name)} was taken for a note or a total, and left out.")
             names[index] = ""
         else:
             changes.add(collection, name)
@@ -162,7 +186,7 @@ def read_records(frame: Frame, changes: Changes, table: Table, slot: Slot) -> se
     key, columns = _columns(frame, changes.catalogue, table)
     if key is None:
         raise frame.error(f"no column holds the names. Head it {quoted(collection)}")
-    names, known = frame.texts(key), set(changes.names(collection))
+    names, known = _known_spellings(frame.texts(key), changes.names(collection)), set(changes.names(collection))
     rows: dict[str, list[int]] = {}
     olds: list[Fields] = []
     for index, name in enumerate(names):

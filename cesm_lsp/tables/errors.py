@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 MAX_CELLS = 20_000_000
 """In all the sources of one import. A year of hourly data for a few hundred entities is about a million."""
-MAX_BYTES = 1_000_000_000
+MAX_BYTES = 500_000_000
 """Of all the sources of one import, with workbooks unpacked."""
 MAX_WORKBOOK_PART = 100_000_000
 """Of a workbook's texts, styles and other parts that are held in memory whole."""

@@ -24,8 +24,10 @@ from cesm_lsp.text.wording import listed, quoted
 
 T = TypeVar("T")
 _NOTE = re.compile(r"(?s)(.*?)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])")
-_UNIT = re.compile(r"[(\[].*[)\]]|%|-|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?")
+_UNIT = re.compile(r"[(\[].*[)\]]|[-%$€£]|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?|EUR|USD")
 _MOST_ABOVE = 60
+_SCORED = 30
+_LONGEST = 500
 _SAMPLE = 3000
 
 
@@ -39,7 +41,7 @@ MISSING = _Missing()
 
 def _split(header: str) -> tuple[str, str]:
     """A header, and what it has in brackets at its end."""
-    found = _NOTE.fullmatch(header) if header.endswith((")", "]")) and len(header) < 500 else None
+    found = _NOTE.fullmatch(header) if header.endswith((")", "]")) and len(header) < _LONGEST else None
     return (found[1], (found[2] or found[3] or "").strip()) if found else (header, "")
 
 
@@ -60,12 +62,14 @@ class Vocabulary(Generic[T]):
 
     def get(self, header: str) -> tuple[T, str] | None:
         """The meaning, and the unit in brackets."""
+        if not self.exact:
+            return None
         spellings = (header, ""), _split(header)
         for word, note in spellings:
             if word in self.exact:
                 return self.exact[word], note
         for word, note in reversed(spellings):
-            if folded(word) and len(set(meanings := self._loose.get(folded(word), []))) == 1:
+            if (key := folded(word)) and len(set(meanings := self._loose.get(key, []))) == 1:
                 return meanings[0], note
         return None
 
@@ -77,6 +81,8 @@ class Heading:
     """As written, or what `--column` makes of that."""
     unit: str
     cells: Sequence[Cell]
+    has_numbers: bool = False
+    """Only such a column has a say in the table's decimal mark: a name like 1,5 has none."""
 
 
 class Frame:
@@ -110,8 +116,8 @@ class Frame:
         return unguarded(cell, self._sheet.in_workbook) if isinstance(cell, str) else cell_text(cell)
 
     def _score(self, row: Row) -> int:
-        texts = set(map(self._text, row[:_SAMPLE]))
-        return sum(bool(self._mapped.get(text) or self._known(text)) for text in texts if text)
+        texts = set(map(self._text, row[:_SCORED]))
+        return sum(bool(self._mapped.get(text) or self._known(text)) for text in texts if 0 < len(text) < _LONGEST)
 
     @staticmethod
     def _header_index(rows: list[Row], scores: list[int]) -> int:
@@ -164,33 +170,28 @@ class Frame:
         return Undecided(str(cause), advice, "columns", dict.fromkeys([*near, *names]), heading.written)
 
     def _cells(self, most: int | None = None) -> Iterable[Cell]:
-        rows = zip(*(heading.cells for heading in self.headings), strict=True)
+        rows = zip(*(heading.cells for heading in self.headings if heading.has_numbers), strict=True)
         return islice(chain.from_iterable(rows), most)
 
     @cached_property
-    def habits(self) -> Habits:
-        return Habits(
-            self._sheet.in_workbook, self.options.mark or shown_mark(self._cells(_SAMPLE)), self.options.order
-        )
-
-    @cached_property
     def _mark(self) -> Mark:
-        return self.habits.mark or shown_mark(self._cells())
+        return shown_mark(self._cells(_SAMPLE)) or shown_mark(self._cells())
+
+    def _habits(self, heading: Heading) -> Habits:
+        mark = self.options.mark or (self._mark if heading.has_numbers else "")
+        if not self.options.mark and self._sheet.separator == "," and "," not in "".join(map(str, heading.cells)):
+            # Between commas, a point is a decimal point. If other columns have decimal commas, that is in doubt.
+            mark = "" if mark == "," else "."
+        return Habits(self._sheet.in_workbook, mark, self.options.order)
 
     def texts(self, heading: Heading) -> list[str]:
-        return [text_of(cell, self.habits) for cell in heading.cells]
+        habits = Habits(self._sheet.in_workbook)
+        return [text_of(cell, habits) for cell in heading.cells]
 
     def read(self, heading: Heading, reader: Callable[[Habits], T], rows: Sequence[int] | None = None) -> T:
         """Gives a cell's fault its place. `rows` are the indexes of the cells that the reader is given."""
-        habits = self.habits
-        # Between commas, a point is no thousands separator unless the table shows otherwise.
-        if not habits.mark and self._sheet.separator == "," and "," not in "".join(map(str, heading.cells)):
-            habits = habits._replace(mark=".")
         try:
-            try:
-                return reader(habits)
-            except AmbiguousCell:
-                return reader(habits._replace(mark=self._mark))
+            return reader(self._habits(heading))
         except CellError as error:
             fault = self.error(str(error), rows[error.index] if rows else error.index, heading)
             if isinstance(error, AmbiguousCell):

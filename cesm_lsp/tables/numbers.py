@@ -18,7 +18,7 @@ PercentSign = Literal["drop", "divide", "refuse"]
 
 _PLAIN = re.compile(PLAIN_NUMBER)
 _PLAIN_LINES = re.compile(rf"(?>{PLAIN_NUMBER}\n)*+")
-_LOOKALIKES = str.maketrans("−–\u00a0\u2007\u2009\u202f’", "--    '")
+_LOOKALIKES = str.maketrans("−–\u00a0\u2007\u2009\u202f’－．０１２３４５６７８９", "--    '-.0123456789")
 _DRESSED = re.compile(r"(?P<sign>[-+]?) ?(?P<body>[0-9.,](?:[0-9.,' ]*[0-9.,])?)(?P<power>[eE][-+]?[0-9]{1,4})?")
 _BODIES: dict[Mark, re.Pattern[str]] = {
     mark: re.compile(
@@ -49,8 +49,10 @@ def multiplied(numbers: Iterable[str], factor: str) -> list[str]:
     from decimal import Decimal
 
     by = Decimal(factor)
-    products = ((Decimal(number) * by).normalize() + 0 for number in numbers)
-    return [f"{each:f}" if -10 < each.adjusted() < 20 else yaml_number(str(each)) for each in products]
+    numbers = list(numbers)
+    products = ((number, (Decimal(number) * by).normalize() + 0) for number in set(numbers))
+    texts = {old: f"{new:f}" if -10 < new.adjusted() < 20 else yaml_number(str(new)) for old, new in products}
+    return list(map(texts.__getitem__, numbers))
 
 
 def _readings(cell: str) -> dict[Mark, str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 import io
+import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
@@ -22,6 +23,7 @@ _CODE_PAGES = (
 )
 """What spreadsheets save in, the commonest first."""
 _CLEARLY_BETTER = 0.1
+_ENOUGH = 200
 
 
 def _unmarked_utf16(data: bytes) -> str:
@@ -29,6 +31,10 @@ def _unmarked_utf16(data: bytes) -> str:
     head = data[:1000]
     little, big = head[1::2].count(0), head[::2].count(0)
     return "" if 4 * max(little, big) < len(head) or not head else "utf-16-le" if little > big else "utf-16-be"
+
+
+def _has_sign_in_a_word(text: str) -> bool:
+    return any(not char.isalpha() for char in re.findall(r"(?<=[a-z])[^\x00-\x7f\xa0’–—](?=[a-z])", text))
 
 
 def _likeliest_code_page(data: bytes, known: set[str]) -> tuple[str, bool]:
@@ -40,10 +46,22 @@ def _likeliest_code_page(data: bytes, known: set[str]) -> tuple[str, bool]:
     hits = {page: sum(each in text for each in known) for page, text in readings.items() if "\ufffd" not in text}
     if any(hits.values()):
         return max(hits, key=hits.__getitem__), True
-    matches = (from_bytes(sample, cp_isolation=[page], threshold=1.0).best() for page in hits)
-    chaos = {page: match.chaos for page, match in zip(hits, matches, strict=True) if match}
+    pages = [page for page in hits if not _has_sign_in_a_word(readings[page])] or list(hits)
+    # Among a table's numbers and English words, a few garbled letters would go unnoticed.
+    words = b" ".join(word for word in re.split(rb"[\x00-\x40]", sample) if len(word) > 1 and not word.isascii())
+    words = b" ".join([words] * (_ENOUGH // (len(words) + 1) + 1))
+    matches = (from_bytes(words, cp_isolation=[page], threshold=10.0).best() for page in pages)
+    chaos = {page: match.chaos for page, match in zip(pages, matches, strict=True) if match}
     least = min(chaos.values(), default=0.0)
     return next((page for page in chaos if chaos[page] <= least + _CLEARLY_BETTER), _CODE_PAGES[0]), False
+
+
+def _stray_byte_line(data: bytes) -> int | None:
+    """In a file that is UTF-8 but for a few bytes, which no code page would read rightly."""
+    text = data.decode("utf-8", "replace")
+    bad = text.count("\ufffd")
+    good = len(text) - len(text.encode("ascii", "ignore")) - bad
+    return text.count("\n", 0, text.index("\ufffd")) + 1 if 0 < 2 * bad <= good else None
 
 
 def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
@@ -55,10 +73,13 @@ def _separator(text: str, score: Score) -> str:
     """The one under which the most headers make sense. A single column has none, whatever its decimal mark."""
     head = text[:_HEAD_SIZE]
     candidates = ["", *(each for each in _SEPARATORS if each in head)]
-    scores = {each: max(map(score, islice(_reader(head, each), _HEAD_ROWS)), default=0) for each in candidates}
+    # A lone word may be a title, so a row that splits is better.
+    scores = {
+        each: max(((score(row), len(row) > 1) for row in islice(_reader(head, each), _HEAD_ROWS)), default=(0, False))
+        for each in candidates
+    }
     best = [each for each in candidates if scores[each] == max(scores.values())]
-    if len(best) == 1 or scores[""] == scores[best[0]] > 0:
-        # A lone word may be a title, above headers that make no sense yet.
+    if len(best) == 1 or (scores[best[0]][0] and not best[0]):
         return best[0]
     try:
         return csv.Sniffer().sniff("\n".join(line[:300] for line in head.splitlines()[:20]), "".join(best)).delimiter
@@ -83,6 +104,10 @@ class TextSheet(Sheet):
             raise TableError(f"Cannot read {self.label}: {error.strerror}.") from None
         encoding = "" if file.mark and not file.is_legacy else _unmarked_utf16(data)
         if file.is_legacy and not encoding:
+            if not self._encoding and (line := _stray_byte_line(data)):
+                raise TableError(
+                    f"{self.label}, row {line:,}: a character is not UTF-8, as the rest is. Type it afresh."
+                )
             encoding, is_proved = (self._encoding, True) if self._encoding else _likeliest_code_page(data, self._known)
             if not is_proved:
                 self._notes.append(f"{self.label} was read as {encoding}. If letters look wrong, give --encoding.")

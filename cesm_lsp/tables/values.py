@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
@@ -84,8 +85,12 @@ def text_of(cell: Cell, habits: Habits) -> str:
 
 
 def is_same_text(one: str, other: str) -> bool:
-    """Spreadsheets change the line ends inside a cell, and drop the last."""
-    return one == other or one.rstrip("\r\n").splitlines() == other.rstrip("\r\n").splitlines()
+    return one == other or as_seen(one) == as_seen(other)
+
+
+def as_seen(text: str) -> str:
+    """Without the differences that programs make and nobody sees: in line ends, spaces, and how accents are stored."""
+    return "\n".join(unicodedata.normalize("NFC", text).replace("\u00a0", " ").rstrip("\r\n").splitlines())
 
 
 def percent_sign(slot: Slot) -> PercentSign:
