@@ -12,6 +12,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.durations import in_days
 from cesm_lsp.edit.samples import choices
 from cesm_lsp.edit.start_times import rewrite_start
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, replacing, rewriting
@@ -75,9 +76,9 @@ def _duration(value: Value) -> Complaint | None:
         return f"{quoted(value.text)} is not a duration. {advice}", options
     if value.text.startswith("-") or not (any(duration) or value.field.zero_allowed):
         bound = "cannot be negative" if value.field.zero_allowed else "must be longer than zero"
-        return f"{value.label} {bound}. Write a duration such as PT24H.", [Duration(*map(abs, duration)).text] * any(
-            duration
-        )
+        return f"{value.label} {bound}. Write a duration such as PT24H.", [
+            in_days(Duration(*map(abs, duration))).text
+        ] * any(duration)
     return None
 
 
