@@ -20,7 +20,8 @@ MANUAL = (ROOT / "docs" / "neovim.md").read_text("utf-8")
 LUA_BLOCKS = re.findall(r"```lua\n(.*?)```", MANUAL, re.DOTALL)
 FEATURES = ROOT / "tests" / "support" / "features"
 DATASET = (FEATURES / "dataset.yaml").read_text("utf-8")
-CASES = json.loads((FEATURES / "cases.json").read_text("utf-8"))
+PAGES = {path.stem: json.loads(path.read_text("utf-8")) for path in sorted(FEATURES.glob("cases/*.json"))}
+CASES = [case for cases in PAGES.values() for case in cases]
 PATH = sysconfig.get_path("scripts") + os.pathsep + os.environ["PATH"]
 
 
@@ -82,11 +83,12 @@ def test_feature(outcomes, case):
         assert (case.get("hover") or case.get("refusal") or case["definition"]) in outcome["shown"]
 
 
-def test_every_row_of_the_manual_has_a_case():
-    manual = (ROOT / "docs" / "features.md").read_text("utf-8").partition("## Navigation")[0]
+@pytest.mark.parametrize("page", PAGES)
+def test_every_row_of_the_manual_has_a_case(page):
+    manual = (ROOT / "docs" / f"{page}.md").read_text("utf-8").partition("## Navigation")[0]
     rows = set(re.findall(r"^\| (.+?) \|.*\n(?!\|---)", manual, re.MULTILINE))
     # Each editor builds a dataset from an empty file in a test of its own.
-    assert rows - {"`‸` in an empty `*.cesm.yaml`"} == {case["row"] for case in CASES if "row" in case}
+    assert rows - {"`‸` in an empty `*.cesm.yaml`"} == {case["row"] for case in PAGES[page] if "row" in case}
 
 
 def test_navigation_decorations_and_a_field_on_an_opened_line(neovim):

@@ -1,14 +1,18 @@
 import * as vscode from "vscode";
+import { registerActions } from "./actions/register";
+import { registerAuthoring } from "./authoring/register";
 import { makeDatasetsComfortable } from "./comfort";
 import { FileChecker } from "./commands/checkFile";
 import { layOutDaily } from "./commands/layOutDaily";
 import { newDataset } from "./commands/newDataset";
 import { showReferences } from "./commands/showReferences";
 import { treatAsCesm } from "./commands/treatAsCesm";
+import { registerComparing } from "./comparing/register";
 import { watchForDatasets } from "./datasetWatcher";
 import { showNetwork } from "./network/showNetwork";
 import { Server } from "./server/server";
 import { showStatusItem } from "./statusItem";
+import { registerTables } from "./tables/register";
 
 let activeServer: Server | undefined;
 
@@ -34,6 +38,7 @@ export function activate(context: vscode.ExtensionContext): void {
     showStatusItem(server),
     watchForDatasets(server),
     makeDatasetsComfortable(server, context.globalState),
+    ...[registerActions, registerAuthoring, registerComparing, registerTables].map((register) => register(server)),
     ...Object.entries(commands).map(([name, run]) => vscode.commands.registerCommand(name, run)),
   );
 }

@@ -1,6 +1,6 @@
 /** The cases that real Neovim runs too. Their README says how to read them. */
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { placeAfter } from "./harness/datasets";
 import type { Editor } from "./harness/editor";
 import { editorTests } from "./harness/session";
@@ -10,9 +10,11 @@ type Steps = "complete" | "choice" | "act" | "rename" | "refusal" | "hover" | "d
 type Case = { name: string; given: Replacements; gives?: Replacements } & Partial<Record<Steps, string>>;
 
 const CURSOR = "‸";
-const read = (name: string) => readFileSync(`../tests/support/features/${name}`, "utf8");
+const FOLDER = "../tests/support/features";
+const read = (name: string) => readFileSync(`${FOLDER}/${name}`, "utf8");
 const DATASET = read("dataset.yaml");
-const CASES = (JSON.parse(read("cases.json")) as Case[]).map((each, index) => ({
+const PAGES = readdirSync(`${FOLDER}/cases`).map((page) => JSON.parse(read(`cases/${page}`)) as Case[]);
+const CASES = PAGES.flat().map((each, index) => ({
   ...each,
   file: `${index}.cesm.yaml`,
   marked: replaced(DATASET, each.given),

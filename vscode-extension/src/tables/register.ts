@@ -1,0 +1,4 @@
+import * as vscode from "vscode";
+import type { Server } from "../server/server";
+
+export const registerTables: (server: Server) => vscode.Disposable = () => vscode.Disposable.from();
