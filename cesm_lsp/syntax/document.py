@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections import abc
+from collections import ChainMap, abc
 from functools import cached_property
 from typing import NamedTuple, cast
 
@@ -58,6 +58,11 @@ class Document:
         self.starts = table.starts
         self.offsets: abc.Mapping[Source, int] = table
         self._indexes = table.indexes
+        self._whole = Source(text)
+        """What the joining nodes of JSON are in, since they reach from bracket to bracket."""
+        if self.pieces and self.pieces[-1].role is Role.CLOSER:
+            self.offsets = ChainMap({self._whole: 0}, cast("dict[Source, int]", table))
+            self._indexes = table.indexes | {self._whole: 0}
         self._marks: _Marks = (
             previous._marks if previous and previous.table.marked is table.marked else _Marks(table.marked)
         )
@@ -119,7 +124,7 @@ class Document:
 
     @cached_property
     def root(self) -> Node | None:
-        """The pieces joined into one tree. A joining node has the span of its first part only."""
+        """The pieces joined into one tree. In block style, a joining node has the span of its first part only."""
         joined: Mapping | None = None
         items: list[Node] = []
         lone_items = cast("list[Node]", self.table.lone_items)
@@ -133,12 +138,18 @@ class Document:
                 items += node.items
             elif piece.role is Role.WHOLE:
                 return node
+            elif piece.role is Role.OPENER:
+                opening = self.text.index("{", self.starts[index])
+                joined = Mapping(self._whole, opening, self.starts[-2] + 1, [], True)
+            elif piece.role is Role.LIST_END and joined:
+                joined.pairs[-1][1].end = self.starts[index] + 1
             elif isinstance(node, Mapping):
                 joined = joined or Mapping(node.source, node.start, node.end, [], False)
                 joined.pairs += node.pairs
                 if piece.role is Role.HEADER and node.pairs:
                     key, blank = node.pairs[-1]
                     items = []
-                    joined.pairs[-1] = key, Sequence(blank.source, blank.start, blank.end, items, False)
+                    place = Span(self._whole, *self.range(blank)) if joined.flow else blank
+                    joined.pairs[-1] = key, Sequence(place.source, place.start, place.end, items, joined.flow)
         items += lone_items[done:]
         return joined

@@ -5,13 +5,15 @@ from __future__ import annotations
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
+from contextlib import suppress
 from functools import lru_cache
 
+from cesm_lsp.syntax.braces import BraceCutter, UncutError, read_in_braces, starts_json
 from cesm_lsp.syntax.delimiters import find_close
 from cesm_lsp.syntax.document import Document, Reusable
 from cesm_lsp.syntax.limits import MAX_DEPTH, MAX_PIECES, LimitError, check_size
 from cesm_lsp.syntax.mistake import Margin
-from cesm_lsp.syntax.pieces import Cut, Cutter, Piece, Role
+from cesm_lsp.syntax.pieces import IN_BRACES, Cut, Cutter, Piece, Role
 from cesm_lsp.syntax.reader import read
 from cesm_lsp.syntax.runs import MIN_RUN, find_runs
 from cesm_lsp.syntax.simple import read_simple
@@ -27,6 +29,7 @@ Progress = Callable[[float], None]
 _Known = dict[tuple[str, Role, int], Piece]
 
 TOO_LARGE = f"The file is larger than {MAX_SIZE // 1_000_000} MB, which is more than can be checked. Split the dataset."
+_WITHOUT_DATA = frozenset((Role.PREAMBLE, Role.TRAILER, Role.OPENER, Role.LIST_END, Role.CLOSER))
 _NO_CONTENT = re.compile(r"(?>\s+|#[^\r\n]*|(?<![^\r\n])(?:(?:---|\.\.\.)(?!\S)|%[^\r\n]*))*+")
 
 
@@ -89,10 +92,10 @@ def _margin(role: Role, dash: int, root: int) -> Margin | None:
 def read_variant(document: Document, piece: Piece, text: str) -> Tree:
     """What one piece of a document would be if it had another text."""
     source = Source(text)
-    return read(
-        Skeleton(source, find_runs(source)),
-        _margin(piece.role, piece.dash, document.reusable.margin if document.reusable else 0),
-    )
+    skeleton = Skeleton(source, find_runs(source))
+    if piece.dash == IN_BRACES:
+        return read_in_braces(skeleton, piece.role)
+    return read(skeleton, _margin(piece.role, piece.dash, document.reusable.margin if document.reusable else 0))
 
 
 def _by_content(pieces: list[Piece]) -> _Known:
@@ -115,21 +118,27 @@ class _Parse:
 
     def document(self, previous: Document | None) -> Document:
         cutter = self.cutter
-        if not self.cut or not cutter.is_block_mapping():
-            return _assembled(self.text, self._read(list(cutter.whole()), {}, 0), previous)
+        if self.cut and starts_json(self.text, cutter.content_start):
+            with suppress(UncutError):
+                return self._in_pieces(BraceCutter(self.text, cutter.content_start, cutter.list_keys), previous)
+        elif self.cut and cutter.is_block_mapping():
+            return self._in_pieces(cutter, previous)
+        return _assembled(self.text, self._read(list(cutter.whole()), {}, 0), previous)
+
+    def _in_pieces(self, cutter: Cutter | BraceCutter, previous: Document | None) -> Document:
         earlier = previous if previous and previous.reusable and previous.reusable.margin == cutter.root else None
         old = earlier.reusable.as_cut if earlier and earlier.reusable else PieceTable()
-        change = self._change(old, earlier.text if earlier else "")
+        change = self._change(cutter, old, earlier.text if earlier else "")
         table = old.changed(change)
         reusable = Reusable(cutter.root, table)
         known = _by_content(_only_joined(earlier, old))
-        if self._has_open_ends(table, known):
+        if cutter is self.cutter and self._has_open_ends(table, known):
             return _assembled(self.text, self._joined(table, known), previous, reusable)
         if previous and previous.table is not old:
             change = Change(0, previous.pieces, table.pieces).trimmed()
         return Document(self.text, table, change, previous, reusable)
 
-    def _change(self, old: PieceTable, old_text: str) -> Change:
+    def _change(self, cutter: Cutter | BraceCutter, old: PieceTable, old_text: str) -> Change:
         text, starts, pieces = self.text, old.starts, old.pieces
         # Where a piece ends, and what it is, depends on the next two.
         kept = max(bisect_right(starts, common_start(text, old_text)) - 1 - 3, 0)
@@ -138,7 +147,7 @@ class _Parse:
         same_from, growth = max(same_from, start + 1), len(text) - len(old_text)
         cuts: list[Cut] = []
         resume = len(pieces)
-        for cut in self.cutter.cuts(start, pieces[kept - 1] if kept else None):
+        for cut in cutter.cuts(start, pieces[kept - 1] if kept else None):
             if cut.start >= same_from:
                 index = bisect_left(starts, cut.start - growth)
                 if starts[index] == cut.start - growth and (pieces[index].role, pieces[index].dash) == cut[2:]:
@@ -162,7 +171,7 @@ class _Parse:
             if piece is None:
                 source = Source(written)
                 piece = Piece(cut.role, cut.dash, _trailer(source) if cut.role is Role.TRAILER else Tree(source))
-                if cut.role not in (Role.PREAMBLE, Role.TRAILER):
+                if cut.role not in _WITHOUT_DATA:
                     skeleton = Skeleton(source, find_runs(source, self.shortest_run) if self.shortest_run else [])
                     piece.size = skeleton.size
                     unread.append((piece, skeleton))
@@ -171,8 +180,11 @@ class _Parse:
             check_size(size)
             pieces.append(piece)
         for done, (piece, skeleton) in enumerate(unread):
-            margin = _margin(piece.role, piece.dash, self.cutter.root)
-            piece.tree = (self.cut and read_simple(skeleton, margin)) or read(skeleton, margin)
+            if piece.dash == IN_BRACES:
+                piece.tree = read_in_braces(skeleton, piece.role)
+            else:
+                margin = _margin(piece.role, piece.dash, self.cutter.root)
+                piece.tree = (self.cut and read_simple(skeleton, margin)) or read(skeleton, margin)
             self._report(0.5 + done / len(unread) / 2)
         return pieces
 

@@ -25,9 +25,17 @@ class Role(Enum):
     STRAY = auto()
     """A top-level line that is no field. The list around it goes on."""
     WHOLE = auto()
-    """A document that cannot be cut, such as JSON."""
+    """A document that cannot be cut."""
     TRAILER = auto()
     """From the `---` or `...` that ends the first document."""
+    OPENER = auto()
+    """This and the next two are the brackets between the pieces of JSON."""
+    LIST_END = auto()
+    CLOSER = auto()
+
+
+IN_BRACES = -2
+"""In JSON, stands for the column of the dashes and of the top-level keys."""
 
 
 class Cut(NamedTuple):
@@ -108,7 +116,7 @@ class Cutter:
     def __init__(self, text: str, whole_keys: frozenset[str], list_keys: frozenset[str]) -> None:
         self.text = text
         self._whole_keys = whole_keys
-        self._list_keys = list_keys
+        self.list_keys = list_keys
         self._lone_cr = "\r" in text
         self.content_start = skip(_PREAMBLE, text, 0)
         self.root = self._root_column()
@@ -199,7 +207,7 @@ class Cutter:
             return Role.ITEM, dash
         header = _HEADER.match(text, start)
         column = self._list_column(self._below(start))
-        is_header = header and (header[3] or dash < 0 or header[2] in self._list_keys)
+        is_header = header and (header[3] or dash < 0 or header[2] in self.list_keys)
         if header and is_header and column >= 0 and header[2] not in self._whole_keys:
             return Role.HEADER, column
         if self._is_key(start):
@@ -263,7 +271,7 @@ class Cutter:
             return not text.startswith(("&", "!"), line + self.root)
         header = _HEADER.match(text, line)
         # A known list whose first entity lacks its dash is still a list of its own.
-        if not header or (header[2] in self._list_keys and not _DASH.match(text, below)):
+        if not header or (header[2] in self.list_keys and not _DASH.match(text, below)):
             return False
         after = _boundary(self.root, dash, self._lone_cr).search(text, line)
         end = after.end() if after else len(text)

@@ -107,7 +107,7 @@ def read(skeleton: Skeleton, margin: Margin | None = None) -> Tree:
         false_runs = _false_runs(builder, failure) if skeleton.runs else None
         if not false_runs:
             break
-        skeleton = Skeleton(skeleton.source, [run for run in skeleton.runs if run not in false_runs])
+        skeleton = Skeleton(skeleton.source, [run for run in skeleton.runs if run not in false_runs], skeleton.repairs)
         check_size(skeleton.size)
     if not failure:
         return builder.tree

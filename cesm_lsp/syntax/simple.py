@@ -177,7 +177,7 @@ class _Reader:
 
     def flow_document(self) -> Node:
         start = self._match(_SPACES, 0).end()
-        if not self.text.startswith("{", start):
+        if not self.text.startswith(("{", "["), start):
             raise _DeclinedError
         root = self.flow(start, 0)
         if self.text[self.at :].strip(" \r\n"):
@@ -186,7 +186,7 @@ class _Reader:
 
 
 def read_simple(skeleton: Skeleton, margin: Margin | None, before: str = "", after: str = "") -> Tree | None:
-    """Without a margin the text must be in braces, perhaps with the help of `before` and `after`."""
+    """Without a margin the text must be in brackets, perhaps with the help of `before` and `after`."""
     if _UNUSUAL.search(skeleton.text):
         return None
     source = skeleton.source

@@ -11,6 +11,7 @@ from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.rules.checker import Checker
 from tests.rules.annotated import CASES, with_example_head
 from tests.rules.checking import results_of, seen
+from tests.rules.layouts import as_json
 from tests.support.datasets import SMALL, dataset_of
 
 ALIASED = """\
@@ -82,7 +83,8 @@ def edited(text, random):
 def everything(dataset, checker=None):
     results = results_of(dataset, checker)
     related = [[dataset.document.range(span) for span, _ in each.finding.related] for each in results]
-    return seen(results), related, [each.finding.fixes(dataset) for each in results]
+    fixes = [[fix._replace(edits=list(fix.edits)) for fix in each.finding.fixes(dataset)] for each in results]
+    return seen(results), related, fixes
 
 
 def assert_equal_to_fresh(texts):
@@ -101,7 +103,7 @@ def series_of_edits(start, random, length):
 
 
 @pytest.mark.parametrize("seed", range(4))
-@pytest.mark.parametrize("start", [ALIASED, SMALL], ids=["aliased", "plain"])
+@pytest.mark.parametrize("start", [ALIASED, SMALL, as_json(SMALL, indent=1)], ids=["aliased", "plain", "json"])
 def test_random_edits(start, seed):
     assert_equal_to_fresh(series_of_edits(start, Random(seed), 40))
 

@@ -3,12 +3,22 @@
 from contextlib import contextmanager
 from unittest import mock
 
-from cesm_lsp.syntax import events, parser
+from cesm_lsp.syntax import braces, events, parser
 from cesm_lsp.syntax.data import to_data
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.tree import Alias, Mapping, Run, Scalar, children
 
-SHORTCUTS = {"shortest_run": 1, "whole_keys": frozenset({"timeline"}), "list_keys": frozenset({"unit"})}
+SHORTCUTS = {"shortest_run": 1, "whole_keys": frozenset({"timeline"}), "list_keys": frozenset({"unit", "link"})}
+
+
+def _decline(*_):
+    return None
+
+
+@contextmanager
+def no_simple_reading():
+    with mock.patch.object(parser, "read_simple", _decline), mock.patch.object(braces, "read_simple", _decline):
+        yield
 
 
 @contextmanager
@@ -74,11 +84,11 @@ def assert_shortcuts_agree(text):
 def assert_simple_reading_agrees(text):
     """Piece by piece, so that it holds in a broken document too."""
     document = parse(text, **SHORTCUTS)
-    with mock.patch.object(parser, "read_simple", return_value=None):
+    with no_simple_reading():
         assert snapshot(parse(text, **SHORTCUTS)) == snapshot(document)
 
 
-@mock.patch.object(parser, "read_simple", lambda *_: None)
+@no_simple_reading()
 def assert_parsers_agree(text):
     with pure_parser():
         pure = snapshot(parse(text, **SHORTCUTS))
@@ -93,7 +103,7 @@ def assert_edits_agree(texts):
         first, gone, came = document.change
         assert before[first : first + len(gone)] == gone
         assert before[:first] + came + before[first + len(gone) :] == document.pieces
-        assert dict(document.offsets) == {
+        assert dict(document.table) == {
             p.tree.source: at for p, at in zip(document.pieces, document.starts[:-1], strict=True)
         }
         assert snapshot(document) == snapshot(parse(text, **SHORTCUTS))

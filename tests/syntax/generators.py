@@ -130,6 +130,12 @@ def odd_dataset_text(rng):
     return ("id: 1\nbalance:\n" + "".join(entities)).replace("\n", rng.choice(["\n", "\n", "\r\n", "\r"]))
 
 
+def json_text(rng):
+    separators = rng.choice([None, None, (",", ":")])
+    text = json.dumps(dataset(rng), indent=rng.choice([None, 0, 2, "\t"]), separators=separators, ensure_ascii=False)
+    return rng.choice(["", "", "# cesm: on\n", "\ufeff"]) + text + rng.choice(["", "\n"])
+
+
 def dataset_text(rng):
     data = dataset(rng)
     if rng.random() < 0.15:

@@ -16,7 +16,7 @@ from tests.syntax.equalities import (
     assert_shortcuts_agree,
     assert_simple_reading_agrees,
 )
-from tests.syntax.generators import FRAGMENTS, dataset_text, edit_series, odd_dataset_text
+from tests.syntax.generators import FRAGMENTS, dataset_text, edit_series, json_text, odd_dataset_text
 
 PYYAML_TYPES = {
     "null": Type.NULL,
@@ -51,7 +51,7 @@ def test_data_is_what_pyyaml_reads(seed):
         assert to_data(document) == yaml.safe_load(text)
 
 
-@pytest.mark.parametrize("make", [dataset_text, odd_dataset_text])
+@pytest.mark.parametrize("make", [dataset_text, odd_dataset_text, json_text])
 @pytest.mark.parametrize("seed", range(6))
 def test_every_way_of_reading_agrees_on_damaged_datasets(seed, make):
     rng = random.Random(seed)

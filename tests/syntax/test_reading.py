@@ -1,3 +1,5 @@
+import json
+
 import pytest
 import yaml
 
@@ -172,3 +174,15 @@ def test_an_empty_file_has_no_problem(text):
 def test_a_binary_file_is_named():
     [problem] = parse("PK\x03\x04\0\0\x08\0").problems
     assert "not a text file" in problem.message
+
+
+@pytest.mark.parametrize("indent", [None, 2])
+@pytest.mark.parametrize("typed", ["1", "[", '"', ",,"])
+def test_an_edit_in_json_is_read_within_its_entity(indent, typed):
+    text = json.dumps({"id": 1, "unit": [{"name": name, "x": [0.5] * 9} for name in "abcdefgh"]}, indent=indent)
+    at = text.index("0.5", text.index('"d"'))
+    before = parse(text, list_keys=frozenset({"unit"}))
+    after = parse(text[:at] + typed + text[at:], before, list_keys=frozenset({"unit"}))
+    [piece] = after.change.came
+    assert '"d"' in piece.tree.source.text and '"e"' not in piece.tree.source.text
+    assert [problem.span.source for problem in after.problems] == [piece.tree.source] * (typed != "1")
