@@ -10,7 +10,7 @@ from operator import sub
 
 from cesm_lsp.dataset.times import Duration, parse_timestamp, timestamp_text
 from cesm_lsp.syntax.document import Document
-from cesm_lsp.syntax.tree import Run, Scalar, Sequence
+from cesm_lsp.syntax.tree import Run, RunKind, Scalar, Sequence
 
 _DAY = timedelta(days=1)
 
@@ -22,8 +22,8 @@ def _read(document: Document, sequence: Sequence) -> list[datetime | None]:
             steps.append(parse_timestamp(item.value) if isinstance(item, Scalar) else None)
         elif item.numeric:
             steps += [None] * item.count
-        elif "T24:" in item.written or " 24:" in item.written:
-            # Newer versions of Python would read this hour.
+        elif item.kind is RunKind.ODD or "T24:" in item.written or " 24:" in item.written:
+            # Python would read a bare date, and newer versions this hour.
             steps += map(parse_timestamp, item.texts())
         else:
             try:

@@ -9,13 +9,15 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load, load_document
 from cesm_lsp.project.later import later_pass
 from cesm_lsp.project.settings import Settings
+from cesm_lsp.rules.base import Finding
 from cesm_lsp.rules.checker import Result, select
 from cesm_lsp.rules.engine import Checker
+from cesm_lsp.rules.importer.files import refused_encoding
 from cesm_lsp.rules.reading.yaml import legacy_encoding
 from cesm_lsp.syntax.parser import TOO_LARGE, Progress, refused
 from cesm_lsp.syntax.tree import ProblemKind
 from cesm_lsp.text.buffer import Buffer
-from cesm_lsp.text.files import TextFile
+from cesm_lsp.text.files import LEGACY, TextFile
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,13 @@ class Report:
         return Diagnostic(self.name, finding.rule.code, result.severity.value, result.message, *place)
 
 
+def encoding_findings(dataset: Dataset, encoding: str) -> list[Finding]:
+    """Only a file on disk has an encoding, so no check of the dataset can know it."""
+    if dataset.document.root is None:
+        return []
+    return [legacy_encoding(dataset.document)] if encoding == LEGACY else list(refused_encoding(dataset, encoding))
+
+
 def check_text(
     name: str, file: TextFile | None, settings: Settings, partial: bool = False, progress: Progress | None = None
 ) -> Report:
@@ -65,8 +74,7 @@ def check_text(
         dataset.verbs.add("partial")
     checker = Checker()
     findings = checker.findings(dataset)
-    if file and file.is_legacy and dataset.document.root:
-        findings.append(legacy_encoding(dataset.document))
+    findings += encoding_findings(dataset, file.encoding) if file else []
     later = later_pass(dataset, settings, findings)
     crashed = [*checker.failures, *later.crashed]
     failures = [f"{name}: the check {check} failed, which is a fault in cesm-lsp." for check in crashed]

@@ -13,11 +13,11 @@ from typing import Any, NamedTuple
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.loader import load
 from cesm_lsp.project.later import later_pass
+from cesm_lsp.project.report import encoding_findings
 from cesm_lsp.project.settings import Settings
 from cesm_lsp.rules.base import Finding
 from cesm_lsp.rules.checker import Result, select
 from cesm_lsp.rules.engine import Checker
-from cesm_lsp.rules.reading.yaml import legacy_encoding
 from cesm_lsp.rules.team.house import HOUSE_RULE
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.diagnostics import to_diagnostics
@@ -50,8 +50,8 @@ class OpenDocument:
     snapshot: Snapshot
     plain: Callable[[object], Any]
     is_recognised: bool = False
-    is_legacy: bool = False
-    """Whether the file on disk is in Windows-1252."""
+    encoding: str = "utf-8"
+    """Of the file on disk."""
     is_closed: bool = False
     share_read: float = 0.0
     later_timer: asyncio.TimerHandle | None = None
@@ -107,8 +107,7 @@ class OpenDocument:
             findings = self._checker.findings(dataset, lambda: self._advance(1.0))
         except Abandoned:
             return []
-        if self.is_legacy:
-            findings = [*findings, legacy_encoding(dataset.document)]
+        findings += encoding_findings(dataset, self.encoding)
         self._judge(snapshot, dataset, findings + self._still_standing(dataset))
         return findings
 

@@ -20,7 +20,7 @@ from cesm_lsp.server.process import release_memory
 from cesm_lsp.server.publishing import Publisher
 from cesm_lsp.server.transport import Server
 from cesm_lsp.text.buffer import Buffer
-from cesm_lsp.text.files import read_file
+from cesm_lsp.text.files import encoding_of
 
 _DRIVE = re.compile(r"^file:///[A-Za-z]:")
 
@@ -35,11 +35,11 @@ def path_of(uri: str | None) -> Path | None:
     return Path(path) if path and "\0" not in path else None
 
 
-def _is_legacy(path: Path) -> bool:
+def _encoding_on_disk(path: Path | None, is_ascii: bool) -> str:
     try:
-        return path.is_file() and read_file(path).is_legacy
+        return encoding_of(path, is_ascii) if path and path.is_file() else "utf-8"
     except OSError:
-        return False
+        return "utf-8"
 
 
 class Session:
@@ -120,9 +120,9 @@ class Session:
 
     async def _note_encoding(self, document: OpenDocument) -> None:
         path, text = document.path, document.snapshot.mapper.buffer.text
-        is_legacy = bool(path and not text.isascii() and await asyncio.to_thread(_is_legacy, path))
-        if is_legacy != document.is_legacy:
-            document.is_legacy = is_legacy
+        encoding = await asyncio.to_thread(_encoding_on_disk, path, text.isascii())
+        if encoding != document.encoding:
+            document.encoding = encoding
             self._renew(document, document.snapshot.settings)
 
     def _changed(self, document: OpenDocument) -> None:

@@ -21,7 +21,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_LEGACY = "cp1252"
+LEGACY = "cp1252"
 
 
 class TooLargeError(OSError):
@@ -36,7 +36,7 @@ class TextFile(NamedTuple):
 
     @property
     def is_legacy(self) -> bool:
-        return self.encoding == _LEGACY
+        return self.encoding == LEGACY
 
     def encode(self, text: str) -> bytes:
         """A new text as this file would hold it."""
@@ -47,15 +47,19 @@ class TextFile(NamedTuple):
             raise OSError(errno.EILSEQ, reason) from None
 
 
+def _marked(data: bytes) -> tuple[bytes, str]:
+    return next(((mark, name) for mark, name in _MARKS if data.startswith(mark)), (b"", "utf-8"))
+
+
 def decode(data: bytes) -> TextFile:
-    mark, encoding = next(((mark, name) for mark, name in _MARKS if data.startswith(mark)), (b"", "utf-8"))
+    mark, encoding = _marked(data)
     body = memoryview(data)[len(mark) :]
     try:
         return TextFile(str(body, encoding), encoding, mark)
     except UnicodeDecodeError:
         if encoding != "utf-8":
             raise OSError(errno.EILSEQ, f"it is marked as {encoding.upper()} but is damaged or cut short") from None
-        return TextFile(str(body, _LEGACY, "surrogateescape"), _LEGACY, mark)
+        return TextFile(str(body, LEGACY, "surrogateescape"), LEGACY, mark)
 
 
 def read_stream(stream: BinaryIO) -> TextFile:
@@ -70,6 +74,14 @@ def read_file(path: Path) -> TextFile:
         raise TooLargeError
     with path.open("rb") as stream:
         return read_stream(stream)
+
+
+def encoding_of(path: Path, is_ascii: bool) -> str:
+    """Of a file whose text is known. ASCII needs only its mark read."""
+    if not is_ascii:
+        return read_file(path).encoding
+    with path.open("rb") as stream:
+        return _marked(stream.read(len(codecs.BOM_UTF32)))[1]
 
 
 def rewrite_file(path: Path, original: TextFile, text: str) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.rules.checker import Checker, select
+from cesm_lsp.rules.engine import later_findings
 from tests.support.datasets import dataset_of
 
 
@@ -18,8 +19,9 @@ class Seen(NamedTuple):
 def results_of(dataset, checker=None):
     checker = checker or Checker()
     findings = checker.findings(dataset)
-    assert checker.failures == []
-    return select(dataset, findings, {})
+    later = later_findings(dataset, findings, lambda: None)
+    assert checker.failures == later.failures == []
+    return select(dataset, findings + later.findings, {})
 
 
 def seen(results):

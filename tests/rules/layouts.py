@@ -38,7 +38,7 @@ def _restyled(text, flow, dumper=yaml.SafeDumper, quote_keys=False, **options):
 def can_be_restyled(text):
     """Not with what PyYAML would drop or take apart: comments that matter, standard tags and decimal commas."""
     document = dataset_of(text).document
-    is_fragile = re.search(r"\n---|ignore\[|!!|cesm: part[ a]|[\[{].*\d,\d", text)
+    is_fragile = re.search(r"\n---|ignore\[|!!| #\d|cesm: part[ a]|[\[{].*\d,\d", text)
     return not document.problems and document.root is not None and not is_fragile
 
 

@@ -5,8 +5,8 @@ from tests.rules.annotated import CASES
 from tests.rules.checking import check
 from tests.syntax.equalities import pure_parser
 
-# These two need a file on disk or a configuration, and are tested with those.
-TESTED_ELSEWHERE = {"not-utf8", "house-rule"}
+# These need a file on disk or a configuration, and are tested with those.
+TESTED_ELSEWHERE = {"not-utf8", "house-rule", "not-checked"}
 JARGON = ("mapping", "scalar", "sequence", "token", "PeriodFloat", "None", "anyOf")
 
 

@@ -25,8 +25,8 @@ def test_a_leap_day_is_mentioned():
 
 def test_thousands_of_bad_elements_are_counted():
     found = faults(f"{YEAR}balance: [{{name: west, flow_profile: {series(('5', 5000), ('.nan', HOURS - 5000))}}}]")
-    assert [each.code for each in found] == ["series-value"] * 3
-    assert "step 5,001 (2030-07-28T08:00:00Z)" in found[0].message and "3,757 more" in found[2].message
+    assert [each.code for each in found] == ["series-value"]
+    assert "step 5,001 (2030-07-28T08:00:00Z)" in found[0].message and "3,759 more" in found[0].message
 
 
 def test_aliases_of_a_doubtful_series_convert_it_once(monkeypatch):

@@ -143,6 +143,12 @@ def test_a_file_in_windows_1252_is_reported(client, tmp_path):
     assert codes(client.open(text, path.as_uri()).diagnostics(bool)) == ["not-utf8"]
 
 
+def test_a_file_in_utf_16_is_reported_under_a_target(client, tmp_path):
+    (tmp_path / "cesm.toml").write_text('target = "importer"\n')
+    (path := tmp_path / "wide.yaml").write_bytes(SMALL.encode("utf-16"))
+    assert client.open(SMALL, path.as_uri()).diagnostics(lambda found: any("UTF-16" in e["message"] for e in found))
+
+
 def test_the_rts_year_is_clean_and_a_deep_mistake_is_found(client, rts_year):
     document = client.open(rts_year)
     assert document.diagnostics() == []

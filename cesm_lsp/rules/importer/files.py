@@ -9,14 +9,12 @@ from cesm_lsp.rules.base import Finding, Later
 from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
 from cesm_lsp.targets.quirks import Quirk
 from cesm_lsp.targets.target import minds
-from cesm_lsp.text.files import TextFile
 from cesm_lsp.text.wording import counted, listed
 
 
-def encoding_findings(dataset: Dataset, file: TextFile) -> Iterator[Finding]:
-    """Only a file on disk has an encoding."""
-    if file.encoding.startswith(("utf-16", "utf-32")) and minds(dataset.model, Quirk.UTF8_ONLY):
-        message = f"{who(dataset)} will stop with an error on a {file.encoding[:6].upper()} file. Save it as UTF-8."
+def refused_encoding(dataset: Dataset, encoding: str) -> Iterator[Finding]:
+    if encoding.startswith(("utf-16", "utf-32")) and minds(dataset.model, Quirk.UTF8_ONLY):
+        message = f"{who(dataset)} will stop with an error on a {encoding[:6].upper()} file. Save it as UTF-8."
         yield IMPORTER_REFUSAL.at(dataset.document.span(0, 0), message, subject=Quirk.UTF8_ONLY)
 
 

@@ -44,10 +44,15 @@ test("the package is small and pure Python, with a licence for everything in it"
     "attrs",
     "cattrs",
     "cesm_lsp",
+    "charset_normalizer",
+    "defusedxml",
+    "et_xmlfile",
     "lsprotocol",
+    "openpyxl",
     "pygls",
     "ruamel_yaml",
     "typing_extensions",
+    "xlsxwriter",
   ]);
   for (const folder of distributions)
     assert.ok(
