@@ -14,6 +14,7 @@ from cesm_lsp.edit.formatting.walking import fields_in
 from cesm_lsp.syntax.parser import parse
 from cesm_lsp.syntax.tree import Sequence
 from cesm_lsp.text.edits import apply_edits
+from tests.support.datasets import dataset_of
 
 SEEDS = range(60)
 NUMBERS = ["0", "1", "-602.10", "20000000.0", "0.03", "1.5e+3"]
@@ -208,6 +209,40 @@ def test_laying_out_one_series_keeps_the_meaning(seed):
                 assert result != text
                 assert events(result) == events(text)
                 assert comments(result) == comments(text)
+
+
+def messy_json(seed):
+    rng = random.Random(seed)
+
+    def series():
+        return rng.choices([0, -602.1, 0.03, 1e-05, None], [9, 9, 9, 1, 1], k=rng.choice([0, 2, 30]))
+
+    fields = {
+        "id": 1,
+        "timeline": [f"2030-01-0{1 + step // 4}T{step % 4 * 6:02}:00:00Z" for step in range(30)],
+        "balance": [{"name": f"n{index}, #[", "flow_profile": series()} for index in range(rng.randrange(4))],
+        "link": [{"name": "a", "efficiency": {"forward": series()}}, {}],
+        "other": rng.choice([series(), {"a": series()}, [{"a": series()}]]),
+    }
+    text = json.dumps(dict(rng.sample(list(fields.items()), rng.randint(1, 5))), indent=rng.choice([None, 0, 2, "\t"]))
+    gaps = ["", "", " ", "  ", "\n", "\n    "][: rng.choice([1, 4, 6])]
+    text = re.sub(r'"[^"]*"|([][{},:])', lambda found: found[0] + rng.choice(gaps) * bool(found[1]), text)
+    return rng.choice(["", "", " ", "\n", "\ufeff"]) + text.replace("\n", rng.choice(["\n", "\r\n"]))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_json_in_pieces_is_formatted_like_json_read_whole(seed):
+    text = messy_json(seed)
+    whole, in_pieces = parse(text, cut=False), dataset_of(text).document
+    assert len(in_pieces.pieces) > 1
+    for layout in SeriesLayout:
+        result = formatted(text, layout, cut=False)
+        assert json.loads(result.encode()) == json.loads(text.encode())
+        assert formatted(text, layout) == apply_edits(text, format_edits(in_pieces, layout)) == result
+        assert formatted(result, layout) == result
+        for one, other in zip(fields_in(whole.root), fields_in(in_pieces.root), strict=True):
+            if isinstance(one[2], Sequence):
+                assert series_edits(in_pieces, *other[1:], layout) == series_edits(whole, *one[1:], layout)
 
 
 def test_the_yaml_test_suite_is_formatted_safely_or_refused(shared_data):

@@ -187,7 +187,8 @@ class Printer:
 
     def _is_braced(self, mapping: Mapping) -> bool:
         """In a list, one pair may go without braces."""
-        return self._out.at("{") and not (mapping.pairs and mapping.pairs[0][0].start == mapping.start)
+        start = self._document.start
+        return self._out.at("{") and not (mapping.pairs and start(mapping.pairs[0][0]) == start(mapping))
 
     def _flow_indent(self, node: Mapping | Sequence, margin: int) -> int:
         """Wrapped lines are one level in, or under the first member where they already were."""
