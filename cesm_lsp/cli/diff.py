@@ -42,7 +42,8 @@ def print_changes(changes: list[Change], limit: int | None = None) -> None:
     is_coloured = uses_colour()
     for line in text_lines(changes, limit):
         line = inert(line if has_arrow else line.replace(ARROW, "->"))
-        print(f"\x1b[{_COLOURS[line[0]]}m{line}\x1b[0m" if is_coloured and line[0] in _COLOURS else line)
+        head, colon, rest = line.partition(": ")
+        print(f"\x1b[{_COLOURS[line[0]]}m{head}\x1b[0m{colon}{rest}" if is_coloured and line[0] in _COLOURS else line)
     print(f"{summary(changes)}.")
 
 
@@ -55,8 +56,8 @@ def _model(inputs: Inputs, sources: list[Input]) -> Model:
 
 def _dataset(source: Input, model: Model) -> Dataset:
     dataset = load(source.contents.text, model)
-    if reason := obstacle(dataset):
-        raise CommandError(f"Cannot compare {source.name}. {reason}")
+    if reason := obstacle(dataset, source.name):
+        raise CommandError(reason)
     return dataset
 
 

@@ -10,12 +10,11 @@ from typing import Any, NamedTuple
 from cesm_lsp.compare.content import Content, Fields, Items, Single, differences
 from cesm_lsp.compare.describe import describe_entity, describe_field, describe_timeline, plain_data, timeline_data
 from cesm_lsp.compare.meaning import Meaning
-from cesm_lsp.compare.pairing import Pairing
+from cesm_lsp.compare.pairing import ORDERED_COLLECTIONS, Pairing
 from cesm_lsp.compare.steps import CommonSteps
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity, Value
-
-_ORDERED_COLLECTIONS = ("period",)
+from cesm_lsp.text.wording import counted
 
 
 class Action(StrEnum):
@@ -67,7 +66,7 @@ class _Comparison:
                     yield Change(Action.REMOVED, collection, entity.name or None, None, data, None, words)
             for entity in later:
                 yield from self._entity(entity)
-            if collection in _ORDERED_COLLECTIONS:
+            if collection in ORDERED_COLLECTIONS:
                 yield from self._order(earlier, later)
 
     def _name_now(self, counterpart: Entity, user: Entity, reference: Value) -> str:
@@ -92,8 +91,16 @@ class _Comparison:
             )
             return
         if earlier.name != entity.name and entity not in self._pairing.followers:
-            yield Change(Action.RENAMED, entity.collection, entity.name, None, earlier.name, entity.name)
+            words = self._left_behind(earlier)
+            yield Change(Action.RENAMED, entity.collection, entity.name, None, earlier.name, entity.name, words)
         yield from self._fields(entity, self._old.of(earlier, partial(self._name_now, entity)), self._new.of(entity))
+
+    def _left_behind(self, earlier: Entity) -> str:
+        """References that did not follow a rename are unchanged text, and would go unnoticed."""
+        new = self._new.dataset
+        references = (use.reference for use in new.mentions(earlier.name))
+        count = sum(earlier.collection in each.targets and not new.resolve(each) for each in references)
+        return f"the old name is left in {counted(count, 'reference')}" if count else ""
 
     def _fields(self, entity: Entity, old: dict[str, Content], new: dict[str, Content]) -> Iterator[Change]:
         for name in new | old:

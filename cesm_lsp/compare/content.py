@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from array import array
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import dataclass
+from operator import is_
 from typing import NamedTuple
 
-from cesm_lsp.dataset.numbers import Numbers
+from cesm_lsp.compare.series import Series
 from cesm_lsp.syntax.tree import Node
 
 
@@ -37,24 +35,6 @@ class Fields:
     fields: dict[str, Content]
 
 
-@dataclass(eq=False)
-class Series:
-    node: Node
-    numbers: Numbers
-    unit: str = ""
-    follows_timeline: bool = True
-    odd: dict[int, str] = field(default_factory=dict)
-    """The text of each element that is no finite number."""
-
-    @cached_property
-    def values(self) -> array[float]:
-        return self.numbers.values()
-
-    @cached_property
-    def finite(self) -> array[float]:
-        return array("d", filter(math.isfinite, self.values)) if self.odd else self.values
-
-
 Content = Single | Items | Fields | Series
 Path = tuple[str | int, ...]
 SeriesTest = Callable[[Series, Series], bool]
@@ -64,10 +44,6 @@ class Difference(NamedTuple):
     path: Path
     old: Content | None
     new: Content | None
-
-
-def _have_equal_values(old: Series, new: Series) -> bool:
-    return old.odd == new.odd and old.finite == new.finite
 
 
 def fingerprint(content: Content, of_series: Callable[[Series], Hashable]) -> Hashable:
@@ -83,7 +59,7 @@ def fingerprint(content: Content, of_series: Callable[[Series], Hashable]) -> Ha
 
 
 def differences(
-    old: Content | None, new: Content | None, are_same: SeriesTest = _have_equal_values, path: Path = ()
+    old: Content | None, new: Content | None, are_same: SeriesTest = is_, path: Path = ()
 ) -> Iterator[Difference]:
     """The smallest parts that differ. Lists of unequal length differ as a whole."""
     if isinstance(old, Single) and isinstance(new, Single):

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import Any
 
-from cesm_lsp.compare.content import Content, Difference, Fields, Items, Path, Series, Single
-from cesm_lsp.compare.series import SeriesChange, mean, series_change
+from cesm_lsp.compare.content import Content, Difference, Fields, Items, Path, Single, fingerprint
+from cesm_lsp.compare.figures import SeriesChange, series_change
+from cesm_lsp.compare.series import Series
 from cesm_lsp.compare.steps import CommonSteps
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration
@@ -20,14 +21,19 @@ _LONGEST_TEXT = 60
 _LEAD = 20
 
 
-def _some(parts: Iterable[str], separator: str = ", ") -> str:
+def some(parts: Iterable[str], separator: str = ", ") -> str:
     found = list(parts)
     rest = len(found) - _MOST_ITEMS
     return separator.join(found[:_MOST_ITEMS]) + (f" and {rest:,} more" if rest > 0 else "")
 
 
 def _with_unit(text: str, unit: str) -> str:
-    return f"{text} {printable(unit)}" if unit else text
+    return f"{text} {'year' if (text, unit) == ('1', 'years') else printable(unit)}" if unit else text
+
+
+def _number(number: float, beside: float | None = None) -> str:
+    """As it would be written in the file: a comma would read as a decimal mark, or as part of a list."""
+    return str(number) if isinstance(number, int) else number_text(number, beside).replace(",", "")
 
 
 def _short(number: float, beside: float | None = None) -> float:
@@ -40,7 +46,7 @@ def _scalar(data: str | float | None, beside: str | float | None = None) -> str:
     if data is None or isinstance(data, bool):
         return {None: "null", True: "true", False: "false"}[data]
     if not isinstance(data, str):
-        return number_text(data, beside if isinstance(beside, int | float) else None)
+        return _number(data, beside if isinstance(beside, int | float) else None)
     if isinstance(beside, str) and len(data) > _LONGEST_TEXT:
         # Long texts are shown from where they part.
         same = next((n for n, pair in enumerate(zip(data, beside, strict=False)) if pair[0] != pair[1]), None)
@@ -56,13 +62,14 @@ def _shown(content: Content | None, depth: int = 0) -> str:
     if isinstance(content, Single):
         return _with_unit(_scalar(content.data), content.unit)
     if isinstance(content, Series):
-        average = f" with mean {_with_unit(number_text(_short(mean(content.finite))), content.unit)}"
-        return f"a series of {counted(content.numbers.count, 'step')}{average if content.finite else ''}"
+        mean = content.values.mean
+        average = "" if mean is None else f" with mean {_with_unit(_number(_short(mean)), content.unit)}"
+        return f"a series of {counted(content.count, 'step')}{average}"
     if depth > 2:
         return "…"
     if isinstance(content, Items):
-        return f"[{_some(_shown(each, depth + 1) for each in content.items)}]"
-    return f"{{{_some(f'{clipped(name)}: {_shown(each, depth + 1)}' for name, each in content.fields.items())}}}"
+        return f"[{some(_shown(each, depth + 1) for each in content.items)}]"
+    return f"{{{some(f'{clipped(name)}: {_shown(each, depth + 1)}' for name, each in content.fields.items())}}}"
 
 
 def plain_data(content: Content | None, notes: dict[Series, dict[str, Any]] | None = None) -> Any:
@@ -72,14 +79,13 @@ def plain_data(content: Content | None, notes: dict[Series, dict[str, Any]] | No
         return [plain_data(each, notes) for each in content.items]
     if isinstance(content, Fields):
         return {name: plain_data(each, notes) for name, each in content.fields.items()}
-    average = mean(content.finite) if content.finite else None
-    return {"steps": content.numbers.count, "mean": average} | (notes or {}).get(content, {})
+    return {"steps": content.count, "mean": content.values.mean} | (notes or {}).get(content, {})
 
 
 def describe_entity(entity: Entity, content: Fields) -> str:
     """Its fields, but for the ends that its name already gives."""
     implied = entity.record.cls.name_parts if entity.name == entity.conventional_name else ()
-    return _some(f"{clipped(name)} {_shown(each)}" for name, each in content.fields.items() if name not in implied)
+    return some(f"{clipped(name)} {_shown(each)}" for name, each in content.fields.items() if name not in implied)
 
 
 def _from_to(old: str | float | None, new: str | float | None, units: tuple[str, str]) -> str:
@@ -97,11 +103,11 @@ def _shift_words(steps: CommonSteps, shift: int) -> str:
 def _series_words(steps: CommonSteps, old: Series, new: Series, change: SeriesChange | None) -> str:
     parts = []
     if steps.is_resized(old, new):
-        parts.append(f"{old.numbers.count:,} {ARROW} {counted(new.numbers.count, 'value')}")
+        parts.append(f"{old.count:,} {ARROW} {counted(new.count, 'value')}")
     if change is None:
         return "; ".join(parts)
     if change.factor is not None:
-        parts.append(f"scaled by {number_text(change.factor, 1)}{' and rounded' * change.is_rounded}")
+        parts.append(f"scaled by {_number(change.factor, 1)}{' and rounded' * change.is_rounded}")
     if change.shift:
         parts.append(_shift_words(steps, change.shift))
     units, (step, *values) = (old.unit, new.unit), change.largest
@@ -111,9 +117,11 @@ def _series_words(steps: CommonSteps, old: Series, new: Series, change: SeriesCh
     else:
         parts.append(f"{share} differ, from {change.first} to {change.last}")
         parts.append(f"largest change {_from_to(values[0], values[1], units)} at {step}")
-    before, after = _short(*change.means), _short(*reversed(change.means))
-    unchanged = f"stays {_with_unit(number_text(after), new.unit)}"
-    parts.append(f"mean {unchanged if before == after else _from_to(before, after, units)}")
+    before, after = change.means
+    if before is not None and after is not None:
+        before, after = _short(before, after), _short(after, before)
+        unchanged = f"stays {_with_unit(_number(after), new.unit)}"
+        parts.append(f"mean {unchanged if before == after else _from_to(before, after, units)}")
     return "; ".join(parts)
 
 
@@ -135,7 +143,7 @@ def _series_notes(old: Series, new: Series, change: SeriesChange) -> dict[Series
 
 
 def _label(path: Path) -> str:
-    return " ".join(f"no. {part + 1}" if isinstance(part, int) else clipped(part) for part in path)
+    return "".join(f"no. {part + 1} " if isinstance(part, int) else f"{clipped(part)} " for part in path)
 
 
 def _is_short_list(content: Content | None) -> bool:
@@ -144,10 +152,10 @@ def _is_short_list(content: Content | None) -> bool:
 
 
 def _members(old: Items, new: Items) -> str:
-    """What came into a long list of single values, and what left it."""
-    before, after = ({e.meaning: e for e in each.items if isinstance(e, Single)} for each in (old, new))
+    """What came into a list, and what left it."""
+    before, after = ({fingerprint(item, id): item for item in each.items} for each in (old, new))
     came, left = [after[key] for key in after if key not in before], [before[key] for key in before if key not in after]
-    parts = [f"{verb} {_some(map(_shown, found))}" for verb, found in (("gains", came), ("loses", left)) if found]
+    parts = [f"{verb} {some(map(_shown, found))}" for verb, found in (("gains", came), ("loses", left)) if found]
     return " and ".join(parts) or f"{len(old.items):,} {ARROW} {counted(len(new.items), 'item')}"
 
 
@@ -157,19 +165,20 @@ def describe_field(
     """Its old and new data, and the words."""
     parts = []
     notes: dict[Series, dict[str, Any]] = {}
-    for path, before, after in [Difference((), old, new)] if _is_short_list(old) and _is_short_list(new) else found:
+    is_short = _is_short_list(old) and _is_short_list(new)
+    for path, before, after in [Difference((), old, new)] if is_short else found:
         if isinstance(before, Series) and isinstance(after, Series):
             change = series_change(steps, before, after)
             notes |= _series_notes(before, after, change) if change else {}
             words = _series_words(steps, before, after, change)
         elif isinstance(before, Single) and isinstance(after, Single):
             words = _from_to(before.data, after.data, (before.unit, after.unit))
-        elif isinstance(before, Items) and isinstance(after, Items) and len(before.items) > _MOST_ITEMS:
+        elif isinstance(before, Items) and isinstance(after, Items) and not is_short:
             words = _members(before, after)
         else:
             words = f"{_shown(before)} {ARROW} {_shown(after)}"
-        parts.append(f"{_label((name, *path))} {words}")
-    return plain_data(old, notes), plain_data(new, notes), _some(parts, "; ")
+        parts.append(_label(path) + words)
+    return plain_data(old, notes), plain_data(new, notes), f"{clipped(name)} {some(parts, '; ')}"
 
 
 def timeline_data(timeline: Timeline | None) -> dict[str, Any] | None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Container
+from collections.abc import Callable, Collection, Container
+from dataclasses import replace
 from datetime import UTC, datetime
 
-from cesm_lsp.compare.content import Content, Fields, Items, Series, Single
+from cesm_lsp.compare.content import Content, Fields, Items, Single
+from cesm_lsp.compare.series import Series
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.times import parse_duration, parse_timestamp
@@ -14,14 +16,15 @@ from cesm_lsp.dataset.values import Entity, Record, Value
 from cesm_lsp.schema.model import Kind
 from cesm_lsp.syntax.data import DataBuilder, fields_of
 from cesm_lsp.syntax.runs import MIN_RUN
-from cesm_lsp.syntax.scalars import is_null, is_unreadable, read_number
-from cesm_lsp.syntax.tree import Mapping, Node, Run, Scalar, Sequence
+from cesm_lsp.syntax.scalars import is_merge_key, is_unreadable, read_number
+from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence
 
 Naming = Callable[[Entity, Value], str]
 """Gives the name by which a reference is compared."""
 
 _ORDERED_NAMES = ("solve_order",)
 _EXACT = 2**53
+"""From here on, a float cannot hold every whole number."""
 
 
 def as_written(user: Entity, reference: Value) -> str:
@@ -35,7 +38,7 @@ def instant(moment: datetime) -> datetime:
 def _number(node: Node, number: float, unit: str = "") -> Single:
     if not math.isfinite(number):
         return Single(node, (float, str(number)), node.written)
-    if abs(number) >= _EXACT and node.written.isdecimal():
+    if abs(number) >= _EXACT and node.written.removeprefix("-").isdecimal():
         number = int(node.written)
     elif abs(number) < _EXACT and number.is_integer():
         number = int(number)
@@ -83,22 +86,27 @@ class Meaning:
         node = self._document.resolve(node)
         return node.value if isinstance(node, Scalar) else node.written
 
-    def _fields(self, entity: Entity, record: Record, naming: Naming, read: Container[Node] = ()) -> dict[str, Content]:
-        bound = record.fields
-        found = {name: self._value(entity, value, naming) for name, value in bound.items() if value.key not in read}
+    def _fields(
+        self, entity: Entity, record: Record, naming: Naming, read: Collection[Node] = ()
+    ) -> dict[str, Content]:
+        bound = {name: value for name, value in record.fields.items() if value.key not in read}
+        found = {name: self._value(entity, value, naming) for name, value in bound.items()}
         mapping = record.mapping
-        if mapping and (record.merges or record.unknown or record.cls.is_open or len(mapping.pairs) != len(bound)):
-            pairs = fields_of(self._document, mapping)
-            found |= {
-                name: self.plain(site) for name, (key, site) in pairs.items() if name not in bound and key not in read
-            }
-            taken = {value.key for value in bound.values()} | {pairs[name][0] for name in pairs if name not in bound}
-            for key, site in mapping.pairs:
-                if key not in taken and key not in read and (name := self._text(key)) in pairs:
-                    while name in found:
-                        name += " (again)"
-                    found[name] = self.plain(site)
+        if mapping and (record.merges or len(mapping.pairs) != len(record.fields)):
+            self._add_plain(found, mapping, {*read, *(value.key for value in bound.values())})
         return {name: content for name, content in found.items() if content}
+
+    def _add_plain(self, found: dict[str, Content | None], mapping: Mapping, read: Container[Node] = ()) -> None:
+        """A repeated key is kept, because readers differ on which one counts."""
+        for key, site in mapping.pairs:
+            if key not in read and not is_merge_key(key):
+                name = self._text(key)
+                while name in found:
+                    name += " (again)"
+                found[name] = self.plain(site)
+        for name, (key, site) in fields_of(self._document, mapping).items():
+            if name not in found and key not in read:
+                found[name] = self.plain(site)
 
     def _value(self, entity: Entity, value: Value, naming: Naming) -> Content | None:
         node, kind = value.node, value.kind
@@ -110,13 +118,13 @@ class Meaning:
             fields = self._fields(entity, value.record, naming)
             return (_keyed(value.record, fields) or Fields(node, fields)) if fields else None
         if value.numbers:
-            return self._numbers(value.numbers, self._unit(entity, value), value.is_series)
+            return self._numbers(value, value.numbers, self._unit(entity, value))
         if value.items:
             items = [self._value(entity, each, naming) or Single(each.node, None) for each in value.items]
             if value.shape and value.shape.key and (by_key := _by_key(items, value.shape.key)):
                 return Fields(node, by_key)
             return Items(node, items, _is_ordered(value))
-        if kind is None or kind in (Kind.ANY, Kind.BOOLEAN):
+        if kind is None or kind in (Kind.ANY, Kind.BOOLEAN, Kind.YEAR):
             return self.plain(node)
         text = value.text
         if kind is Kind.TIMESTAMP and (moment := parse_timestamp(text)):
@@ -131,31 +139,23 @@ class Meaning:
             return "MW"
         return self.dataset.unit(value.measure)
 
-    def _numbers(self, numbers: Numbers, unit: str, is_series: bool) -> Content | None:
-        sequence = numbers.sequence
-        odd: dict[int, str] = {}
-        index = 0
-        for item in sequence.items:
-            if isinstance(item, Run):
-                odd |= {} if item.numeric else dict(enumerate(item.texts(), index))
-                index += item.count
-                continue
-            node = self._document.resolve(item)
-            number = None if is_unreadable(node) else read_number(node)
-            if number is None or not math.isfinite(number.value):
-                odd[index] = str(number.value) if number else "null" if is_null(node) else self._text(node)
-            index += 1
-        if not index:
+    def _numbers(self, value: Value, numbers: Numbers, unit: str) -> Content | None:
+        if value.is_series and numbers.count:
+            return Series(self._document, numbers, unit)
+        if value.field.added and (series := self._as_series(numbers.sequence, unit)):
+            return series
+        items = [self.plain(each) or Single(each, None) for each in numbers.sequence.elements()]
+        items = [replace(each, unit=unit) if isinstance(each, Single) else each for each in items]
+        return Items(numbers.sequence, items) if items else None
+
+    def _as_series(self, node: Sequence, unit: str = "") -> Series | None:
+        """A list that the model does not call a series is one if it is long, and mostly numbers."""
+        timeline = self.dataset.timeline
+        is_timed = timeline is not None and node.length == timeline.count
+        if not is_timed and node.length < MIN_RUN:
             return None
-        if is_series:
-            return Series(sequence, numbers, unit, odd=odd)
-        return Items(
-            sequence,
-            [
-                Single(node, odd[index], odd[index]) if index in odd else _number(node, number, unit)
-                for index, (node, number) in enumerate(zip(sequence.elements(), numbers.values(), strict=True))
-            ],
-        )
+        numbers = Numbers(self._document, node)
+        return Series(self._document, numbers, unit, is_timed) if 2 * len(numbers.bad) < numbers.count else None
 
     def plain(self, site: Node) -> Content | None:
         """What an alias repeats is read once."""
@@ -166,11 +166,15 @@ class Meaning:
 
     def _read_plain(self, node: Node) -> Content | None:
         if isinstance(node, Mapping):
-            found = {name: self.plain(site) for name, (_, site) in fields_of(self._document, node).items()}
+            found: dict[str, Content | None] = {}
+            self._add_plain(found, node)
             fields = {name: content for name, content in found.items() if content}
             return Fields(node, fields) if fields else None
         if isinstance(node, Sequence):
-            return self._plain_list(node)
+            if series := self._as_series(node):
+                return series
+            items = [self.plain(each) or Single(each, None) for each in node.elements()]
+            return Items(node, items) if items else None
         if not isinstance(node, Scalar) or is_unreadable(node):
             text = f"{node.tag or ''} {self._text(node)}".lstrip()
             return Single(node, (Node, text), text)
@@ -180,17 +184,6 @@ class Meaning:
         if isinstance(data, bool):
             return Single(node, (bool, data), data)
         return None if data is None else Single(node, data, data)
-
-    def _plain_list(self, node: Sequence) -> Content | None:
-        timeline = self.dataset.timeline
-        is_timed = timeline is not None and node.length == timeline.count
-        if is_timed or node.length >= MIN_RUN:
-            numbers = Numbers(self._document, node)
-            if 2 * len(numbers.bad) < numbers.count and isinstance(series := self._numbers(numbers, "", True), Series):
-                series.follows_timeline = is_timed
-                return series
-        items = [self.plain(each) or Single(each, None) for each in node.elements()]
-        return Items(node, items) if items else None
 
 
 def _keyed(record: Record, fields: dict[str, Content]) -> Fields | None:

@@ -9,21 +9,28 @@ from typing import NamedTuple
 
 from cesm_lsp.compare.content import Content, fingerprint
 from cesm_lsp.compare.meaning import Meaning
+from cesm_lsp.compare.series import Series
 from cesm_lsp.compare.steps import CommonSteps
+from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.schema.model import Kind
 
+ORDERED_COLLECTIONS = ("period",)
 _AGREEMENT = 3
 """How many facts of a renamed entity must have stayed for each one that changed."""
 _TELLING = 8
 """A fact that more candidates than this have does not point to any."""
 _MOST_ROUNDS = 30
+_Pair = tuple[Entity, Entity]
 
 
 class _Profile(NamedTuple):
     """An entity without its name. Other entities appear in it by the pair that they are in."""
 
+    collection: str
     ends: tuple[str, ...]
+    place: Hashable
+    """Where it stands, if its order counts or too little else is known of it. These three must have stayed."""
     connections: frozenset[Hashable]
     facts: frozenset[Hashable]
     """Its connections, its values, and those of the ports and members that came or went with it."""
@@ -43,7 +50,7 @@ class _Side:
         self.meaning, self.dataset = meaning, meaning.dataset
         self.tokens: dict[Entity, str] = {self.dataset.root: "\0"}
         """The same for the two entities of a pair."""
-        self._of_series = partial(steps.fingerprint, index)
+        self._values_of = partial(steps.values_of, index)
         self._values: dict[Entity, dict[str, Hashable]] = {}
 
     def unpaired(self) -> list[Entity]:
@@ -53,9 +60,19 @@ class _Side:
         found = self.dataset.meant(user, reference)
         return self.tokens.get(found[0], f"\0{found[0].collection}") if len(found) == 1 else reference.text
 
+    def _hash(self, series: Series) -> int:
+        """Enough to pair by, since a pair's fields are compared in full afterwards."""
+        numbers, odd = self._values_of(series)
+        return hash((*numbers, *odd.items()))
+
     def _prints(self, fields: dict[str, Content]) -> dict[str, Hashable]:
-        # Only its hash is kept of a series, and the fields are compared in full afterwards.
-        return {name: fingerprint(each, lambda one: hash(self._of_series(one))) for name, each in fields.items()}
+        prints = {name: fingerprint(each, self._hash) for name, each in fields.items()}
+        for name, each in fields.items():
+            # These tell a series that was scaled or corrected from another one altogether.
+            if isinstance(each, Series) and (numbers := self._values_of(each).numbers):
+                prints[f"{name} peak"] = numbers.index(max(numbers))
+                prints[f"{name} trough"] = numbers.index(min(numbers))
+        return prints
 
     def literal(self, entity: Entity) -> Hashable:
         return frozenset(self._prints(self.meaning.of(entity)).items())
@@ -77,33 +94,39 @@ class _Side:
         found = (self.dataset.meant(entity, part) for part in parts)
         return all(each[0] in self.tokens for each in found if len(each) == 1)
 
-    def profile(self, entity: Entity, is_left_behind: bool) -> _Profile:
+    def uses(self, entity: Entity) -> list[Use]:
+        return [use for use in self.dataset.uses(entity) if entity in self.dataset.meant(*use)]
+
+    def profile(self, entity: Entity, place: Hashable, is_left_behind: bool) -> _Profile:
         connections: Counter[Hashable] = Counter()
         owners: list[tuple[Hashable, Entity]] = [(None, entity)]
-        for user, reference in [] if is_left_behind else self.dataset.uses(entity):
-            if self.dataset.meant(user, reference) == [entity]:
-                known = self.tokens.get(user)
-                connection: Hashable = reference.label, user.collection, known or self.ends(user)
-                connections[connection] += 1
-                owners += [] if known else [(connection, user)]
+        for user, reference in [] if is_left_behind else self.uses(entity):
+            known = self.tokens.get(user)
+            connection = reference.label, user.collection, known or self.ends(user)
+            connections[connection] += 1
+            owners += [] if known else [(connection, user)]
         facts: set[Hashable] = set(connections.items())
         methods: set[Hashable] = set()
-        for connection, owner in owners:
+        for through, owner in owners:
             for name, value in self.values(owner).items():
                 is_method = name in owner.record.fields and owner.record.fields[name].kind is Kind.ENUM
-                (methods if is_method else facts).add((connection, name, value))
-        return _Profile(self.ends(entity), frozenset(connections), frozenset(facts), frozenset(methods))
+                (methods if is_method else facts).add((through, name, value))
+        ends = self.ends(entity)
+        is_placed = entity.collection in ORDERED_COLLECTIONS or not (ends or connections or len(facts) > 1)
+        sets = map(frozenset, (connections, facts, methods))
+        return _Profile(entity.collection, ends, place if is_placed else None, *sets)
 
-    def places(self) -> dict[Entity, Hashable]:
-        """For each unpaired entity, the paired one above it."""
-        places: dict[Entity, Hashable] = {}
-        above: dict[str, str] = {}
+    def profiles(self, collections: set[str], left_behind: set[str]) -> dict[Entity, _Profile]:
+        """Of those that may have been renamed. A place is the paired entity above, and the distance from that."""
+        profiles = {}
+        places: dict[str, tuple[str, int]] = {}
         for entity in self.dataset.entities:
-            if entity in self.tokens:
-                above[entity.collection] = self.tokens[entity]
-            else:
-                places[entity] = above.get(entity.collection)
-        return places
+            above, distance = places.get(entity.collection, ("", 0))
+            token = self.tokens.get(entity)
+            place = places[entity.collection] = (token, 0) if token else (above, distance + 1)
+            if not token and entity.name and entity.collection in collections and self.has_paired_ends(entity):
+                profiles[entity] = self.profile(entity, place, entity.name in left_behind)
+        return profiles
 
 
 class Pairing:
@@ -118,6 +141,15 @@ class Pairing:
             if not self._pair_renamed():
                 break
         self._pair_followers()
+        self.earlier = {after: before for after, before in self.earlier.items() if not self._is_chance(before, after)}
+
+    def _is_chance(self, old: Entity, new: Entity) -> bool:
+        """Whether two only look alike: both are referred to, but no reference followed from one to the other."""
+        if old.name == new.name or new in self.followers:
+            return False
+        before = {self._old.tokens.get(use.user) for use in self._old.uses(old)}
+        after = {self._new.tokens.get(use.user) for use in self._new.uses(new)}
+        return bool(before and after) and not (before & after) - {None}
 
     def _pair(self, old: Entity, new: Entity) -> None:
         self.earlier[new] = old
@@ -160,39 +192,38 @@ class Pairing:
         # A name that was changed by hand, without its references.
         dangling = {use.reference.text for use in self._new.dataset.unsettled}
         dangling -= {use.reference.text for use in self._old.dataset.unsettled}
-        old, new = (
-            {
-                each: side.profile(each, each.name in dangling and side is self._old)
-                for each in entities
-                if each.name and each.collection in shared and side.has_paired_ends(each)
-            }
-            for side, entities in ((self._old, gone), (self._new, came))
-        )
-        if not self._unique(self._by_profile(self._old, old), self._by_profile(self._new, new)):
+        old, new = self._old.profiles(shared, dangling), self._new.profiles(shared, set())
+        if not self._unique(*(_grouped((profile, e) for e, profile in each.items()) for each in (old, new))):
             likely = list(_likely_pairs(old, new))
-            claims = Counter(entity for pair in likely for entity in pair)
-            for one, other in likely:
-                if claims[one] == claims[other] == 1:
-                    self._pair(one, other)
+            for pair in _undisputed(likely) or _undisputed(list(filter(_have_akin_names, likely))):
+                self._pair(*pair)
         return len(self.earlier) > paired
 
-    def _by_profile(self, side: _Side, profiles: dict[Entity, _Profile]) -> dict[Hashable, list[Entity]]:
-        """One of which nothing is known but its name must at least have kept its place."""
-        places = side.places()
-        return _grouped(
-            ((entity.collection, profile, None if profile.facts or profile.ends else places[entity]), entity)
-            for entity, profile in profiles.items()
-        )
+
+def _undisputed(pairs: list[_Pair]) -> list[_Pair]:
+    claims = Counter(entity for pair in pairs for entity in pair)
+    return [pair for pair in pairs if claims[pair[0]] == claims[pair[1]] == 1]
 
 
-def _likely_pairs(old: dict[Entity, _Profile], new: dict[Entity, _Profile]) -> Iterator[tuple[Entity, Entity]]:
-    holders = _grouped(((e.collection, profile.ends, fact), e) for e, profile in new.items() for fact in profile.facts)
-    for entity, before in old.items():
-        found = (holders.get((entity.collection, before.ends, fact), []) for fact in before.facts)
-        for other in dict.fromkeys(each for group in found if len(group) <= _TELLING for each in group):
-            after = new[other]
-            if before.connections.isdisjoint(after.connections) and (before.connections or after.connections):
-                continue
-            one, two = before.facts | before.methods, after.facts | after.methods
-            if len(before.facts & after.facts) >= _AGREEMENT * max(len(one - two), len(two - one)):
-                yield entity, other
+def _have_akin_names(pair: _Pair) -> bool:
+    shorter, longer = sorted(("".join(filter(str.isalnum, each.name.casefold())) for each in pair), key=len)
+    return len(shorter) > 2 and shorter in longer
+
+
+def _likely_pairs(old: dict[Entity, _Profile], new: dict[Entity, _Profile]) -> Iterator[_Pair]:
+    holders = _grouped(((profile[:3], fact), each) for each, profile in new.items() for fact in profile.facts)
+    for entity, profile in old.items():
+        found = (holders.get((profile[:3], fact), []) for fact in profile.facts)
+        candidates = dict.fromkeys(each for group in found if len(group) <= _TELLING for each in group)
+        yield from ((entity, other) for other in candidates if _agree(profile, new[other]))
+
+
+def _agree(old: _Profile, new: _Profile) -> bool:
+    if old.connections.isdisjoint(new.connections) and (old.connections or new.connections):
+        return False
+    before, after = old.facts | old.methods, new.facts | new.methods
+    changed = max(len(before - after), len(after - before))
+    # A plant on another fuel is another plant, and what is connected to nothing has only its values to go by.
+    changed += min(len(old.connections - new.connections), len(new.connections - old.connections))
+    changed *= 1 if old.connections or old.ends else 2
+    return len(old.facts & new.facts) >= _AGREEMENT * changed

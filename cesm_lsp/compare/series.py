@@ -1,131 +1,84 @@
-"""How one series differs from another, in a few figures."""
+"""A list of numbers that is too long to show. They are converted only when their spelling does not settle a question."""
 
 from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Iterator, Sequence
-from itertools import compress, islice, repeat
-from operator import mul, sub
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
-from cesm_lsp.compare.content import Series
-from cesm_lsp.compare.steps import CommonSteps, Side
-
-_SAMPLE = 64
-_FLOAT_NOISE = 1e-9
-_WINDOW = 8
-_MOST_SHIFTS = 400
+from cesm_lsp.dataset.numbers import Numbers
+from cesm_lsp.syntax.document import Document
+from cesm_lsp.syntax.scalars import Type, plain_type
+from cesm_lsp.syntax.tree import Alias, Node, Run, Scalar
 
 
-class Largest(NamedTuple):
-    step: str
-    old: float | str
-    new: float | str
+class Values(NamedTuple):
+    """An element that is no finite number is 0 in `numbers`, and has its text in `odd`."""
+
+    numbers: array[float]
+    odd: dict[int, str]
+
+    def at(self, indexes: Sequence[int]) -> Values:
+        if isinstance(indexes, range):
+            numbers = self.numbers[indexes.start : indexes.stop]
+        else:
+            numbers = array("d", map(self.numbers.__getitem__, indexes))
+        odd = {place: self.odd[index] for place, index in enumerate(indexes) if index in self.odd} if self.odd else {}
+        return Values(numbers, odd)
+
+    @property
+    def mean(self) -> float | None:
+        count = len(self.numbers) - len(self.odd)
+        if not count:
+            return None
+        total = sum(self.numbers)
+        return total / count if math.isfinite(total) else sum(each / count for each in self.numbers)
 
 
-class SeriesChange(NamedTuple):
-    compared: int
-    differing: int
-    first: str
-    last: str
-    largest: Largest
-    means: tuple[float, float]
-    factor: float | None = None
-    is_rounded: bool = False
-    """The factor holds only as far as the new values have digits."""
-    shift: int | None = None
-    """By how many steps the values come later."""
+def _usual_spelling(text: str) -> str:
+    kind = plain_type(text)
+    return "null" if kind is Type.NULL else text.lower().lstrip("+") if kind is Type.FLOAT else text
 
 
-def mean(values: Sequence[float], count: int | None = None) -> float:
-    count = len(values) if count is None else count
-    total = sum(values)
-    return (total / count if math.isfinite(total) else sum(each / count for each in values)) if count else 0.0
+@dataclass(eq=False)
+class Series:
+    document: Document
+    numbers: Numbers
+    unit: str = ""
+    follows_timeline: bool = True
 
+    @property
+    def node(self) -> Node:
+        return self.numbers.sequence
 
-def series_change(steps: CommonSteps, old: Series, new: Series) -> SeriesChange | None:
-    """None if they agree at every common step."""
-    before, after = steps.sides(old, new)
-    indexes = steps.indexes(old, new)[1]
-    gaps = list(map(sub, after.values, before.values))
-    odd = [place for place in before.odd | after.odd if before.odd.get(place) != after.odd.get(place)]
-    for place in odd:
-        gaps[place] = math.inf
-    count = len(gaps)
-    differing = count - gaps.count(0.0)
-    if not differing:
-        return None
+    @property
+    def count(self) -> int:
+        return self.numbers.count
 
-    def label(place: int) -> str:
-        index = indexes[place]
-        return (steps.new.label(index) if steps.new and new.follows_timeline else None) or f"step {index + 1:,}"
+    @cached_property
+    def values(self) -> Values:
+        numbers, odd = self.numbers.values(), {}
+        if not math.isfinite(sum(numbers)):
+            texts = self._texts()
+            for index, number in enumerate(numbers):
+                if not math.isfinite(number):
+                    numbers[index], odd[index] = 0, _usual_spelling(texts[index])
+        return Values(numbers, odd)
 
-    high, low = max(gaps), min(gaps)
-    peak = min(gaps.index(gap) for gap in {high, low} if abs(gap) == max(high, -low))
-    first = next(compress(range(count), gaps))
-    last = next(compress(reversed(range(count)), reversed(gaps)))
-    largest = Largest(label(peak), *(side.odd.get(peak, side.values[peak]) for side in (before, after)))
-    change = SeriesChange(count, differing, label(first), label(last), largest, (_mean(before), _mean(after)))
-    if before.odd or after.odd or differing < 2:
-        return change
-    if scaling := _scaling(before.values, after.values, peak, differing):
-        return change._replace(factor=scaling[0], is_rounded=scaling[1])
-    return change._replace(shift=_shift(before.values, after.values, (first + last) // 2, differing))
+    def _texts(self) -> list[str]:
+        texts: list[str] = []
+        for item in map(self.document.resolve, self.numbers.sequence.items):
+            if isinstance(item, Run):
+                texts += item.texts()
+            else:
+                texts.append(item.value if isinstance(item, Scalar) else item.written)
+        return texts
 
-
-def _mean(side: Side) -> float:
-    return mean(side.values, len(side.values) - len(side.odd))
-
-
-def _error(old: Sequence[float], new: Sequence[float], factor: float) -> float:
-    return max(map(math.fabs, map(sub, map(mul, old, repeat(factor)), new)))
-
-
-def _scaling(old: array[float], new: array[float], peak: int, differing: int) -> tuple[float, bool] | None:
-    """The factor with the fewest digits that gives every new value, and whether it does so only after rounding."""
-    if not old[peak]:
-        return None
-    places = [peak, *islice(compress(range(len(new)), new), _SAMPLE), *range(0, len(new), len(new) // _SAMPLE + 1)]
-    few_old, few_new = [old[place] for place in places], [new[place] for place in places]
-    noise = _FLOAT_NOISE * min(max(map(abs, few_new)), abs(new[peak] - old[peak]) * 1000)
-    decimals = next((count for count in range(12) if all(round(each, count) == each for each in few_new)), 12)
-    rounding = 10**-decimals / 2
-    # Rounding must not be what explains the change.
-    tolerance = noise + (rounding if 10 * rounding <= abs(new[peak] - old[peak]) else 0)
-    estimate = math.copysign(sum(map(abs, few_new)) / sum(map(abs, few_old)), new[peak] * old[peak])
-    if not _error(few_old, few_new, new[peak] / old[peak]) <= 4 * tolerance:
-        return None
-    for factor in dict.fromkeys(float(f"{estimate:.{digits}g}") for digits in range(1, 14)):
-        if _error(few_old, few_new, factor) <= tolerance and (error := _error(old, new, factor)) <= tolerance:
-            is_rounded = error > noise
-            return None if is_rounded and 2 * differing <= len(old) - old.count(0.0) else (factor, is_rounded)
-    return None
-
-
-def _occurrences(pattern: bytes, data: bytes, size: int) -> Iterator[int]:
-    found = data.find(pattern)
-    while found >= 0:
-        if found % size == 0:
-            yield found // size
-        found = data.find(pattern, found + 1)
-
-
-def _shift(old: array[float], new: array[float], middle: int, differing: int) -> int | None:
-    """The least shift that gives the new values, whether those pushed off one end come back at the other or not."""
-    count, size = len(old), old.itemsize
-    # A window that starts on a slope is found in few places.
-    slopes = (place for place in (*range(middle, min(middle + 200, count - 1)), middle) if new[place] != new[place - 1])
-    start = next(slopes, middle)
-    before, after = old.tobytes(), new.tobytes()
-    window = after[start * size : (start + min(_WINDOW, count // 8 + 1)) * size]
-    places = islice(_occurrences(window, before + before[: len(window) - size], size), _MOST_SHIFTS)
-    shifts = {(start - place + count // 2) % count - count // 2 for place in places} - {0}
-    for shift in sorted(shifts, key=lambda shift: (abs(shift), -shift)):
-        cut = shift * size
-        if count > 2 and after == before[-cut:] + before[:-cut]:
-            return shift
-        kept = after[cut:] == before[:-cut] if shift > 0 else after[:cut] == before[-cut:]
-        if kept and 4 * abs(shift) <= count and 2 * abs(shift) < differing:
-            return shift
-    return None
+    def is_spelt_like(self, other: Series) -> bool:
+        """Whether both are one and the same text, which is far faster to tell than whether their numbers are equal."""
+        one, two = self.numbers.sequence, other.numbers.sequence
+        is_whole = all(each.items[-1].source is each.source for each in (one, two))
+        return is_whole and one.written == two.written and not any(isinstance(each, Alias) for each in one.items)

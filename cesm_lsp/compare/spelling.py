@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from cesm_lsp.compare.content import Content, Items, Single
+from cesm_lsp.compare.content import Content, Fields, Single
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.tree import Mapping, Node, Run, Scalar, Sequence, Span, children
 from cesm_lsp.text.lines import LINE_BREAK, line_end
@@ -38,13 +38,16 @@ class Spelling:
     def _read(self, node: Node) -> Content:
         if not isinstance(node, Mapping | Sequence):
             return Single(node, self._spelt(node))
-        opening = Single(node, (self._properties.get(node), isinstance(node, Mapping)))
+        parts: list[Content] = [Single(node, (self._properties.get(node), isinstance(node, Mapping)))]
         if isinstance(node, Mapping):
-            return Items(node, [opening, *map(self._read, children(node))])
-        if any(isinstance(item, Mapping | Sequence) for item in node.items):
-            return Items(node, [opening, *map(self._read, node.elements())])
-        # A run reads the same as its elements would one by one.
-        return Items(node, [opening, Single(node, (bool(node.items), _END.join(map(self._spelt, node.items))))])
+            parts += map(self._read, children(node))
+        elif any(isinstance(item, Mapping | Sequence) for item in node.items):
+            parts += map(self._read, node.elements())
+        elif node.items:
+            # A run reads the same as its elements would one by one.
+            parts.append(Single(node, _END.join(map(self._spelt, node.items))))
+        # By position, so that a part that is lost shows where it was.
+        return Fields(node, {str(position): part for position, part in enumerate(parts)})
 
     def _spelt(self, node: Node) -> str:
         if isinstance(node, Run):

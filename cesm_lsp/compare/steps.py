@@ -2,24 +2,15 @@
 
 from __future__ import annotations
 
-from array import array
 from collections import Counter
 from collections.abc import Hashable, Sequence
 from functools import cached_property
-from typing import NamedTuple
 
-from cesm_lsp.compare.content import Series
 from cesm_lsp.compare.meaning import instant
+from cesm_lsp.compare.series import Series, Values
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
-from cesm_lsp.syntax.tree import Alias, Run, Scalar
-
-
-class Side(NamedTuple):
-    """A series at the common steps. A value that is no number is 0 in `values`, and has its text in `odd`."""
-
-    values: array[float]
-    odd: dict[int, str]
+from cesm_lsp.syntax.tree import Scalar
 
 
 def _keys(dataset: Dataset) -> Sequence[Hashable]:
@@ -51,36 +42,6 @@ def _compact(indexes: list[int]) -> Sequence[int]:
     return whole if indexes == list(whole) else indexes
 
 
-def _at(series: Series, indexes: Sequence[int]) -> Side:
-    values = series.values
-    if isinstance(indexes, range):
-        values = values[indexes.start : indexes.stop]
-    else:
-        values = array("d", map(values.__getitem__, indexes))
-    odd = {place: series.odd[index] for place, index in enumerate(indexes) if index in series.odd} if series.odd else {}
-    for place in odd:
-        values[place] = 0
-    return Side(values, odd)
-
-
-def _texts(series: Series) -> list[str]:
-    texts: list[str] = []
-    for item in series.numbers.sequence.items:
-        texts += item.texts() if isinstance(item, Run) else [item.written]
-    return texts
-
-
-def _is_spelt_alike(old: Series, new: Series) -> bool:
-    """Far faster than converting the numbers, and nearly always enough."""
-    if any(isinstance(item, Alias) or item.tag for each in (old, new) for item in each.numbers.sequence.items):
-        return False
-    one, other = old.numbers.sequence, new.numbers.sequence
-    is_whole = all(each.items[-1].source is each.source for each in (one, other))
-    if is_whole and one.written == other.written:
-        return True
-    return one.element(0).written == other.element(0).written and _texts(old) == _texts(new)
-
-
 class CommonSteps:
     def __init__(self, old: Dataset, new: Dataset) -> None:
         self.old: Timeline | None = old.timeline
@@ -101,7 +62,7 @@ class CommonSteps:
 
     def indexes(self, old: Series, new: Series) -> tuple[Sequence[int], Sequence[int]]:
         """Where each series has the common steps that both reach."""
-        counts = old.numbers.count, new.numbers.count
+        counts = old.count, new.count
         if self._by_position or not (old.follows_timeline and new.follows_timeline):
             return range(min(counts)), range(min(counts))
         if counts == tuple(map(len, self._keys)):
@@ -109,25 +70,24 @@ class CommonSteps:
         pairs = [pair for pair in zip(*self._indexes, strict=True) if pair[0] < counts[0] and pair[1] < counts[1]]
         return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
 
-    def sides(self, old: Series, new: Series) -> tuple[Side, Side]:
+    def sides(self, old: Series, new: Series) -> tuple[Values, Values]:
         before, after = self.indexes(old, new)
-        return _at(old, before), _at(new, after)
+        return old.values.at(before), new.values.at(after)
 
     def is_resized(self, old: Series, new: Series) -> bool:
         """Whether its length changed, other than with the timeline."""
-        counts = old.numbers.count, new.numbers.count
+        counts = old.count, new.count
         return counts[0] != counts[1] and counts != tuple(map(len, self._keys))
 
     def are_same(self, old: Series, new: Series) -> bool:
         if self.is_resized(old, new):
             return False
-        if self._by_position and _is_spelt_alike(old, new):
+        if self._by_position and old.is_spelt_like(new):
             return True
         before, after = self.sides(old, new)
         return before == after
 
-    def fingerprint(self, side: int, series: Series) -> Hashable:
-        """Of a series of the old (0) or the new (1) dataset."""
-        is_cut = not self._by_position and series.numbers.count == len(self._keys[side]) and self.count > 0
-        values, odd = _at(series, self._indexes[side] if is_cut else range(series.numbers.count))
-        return Series, tuple(values), *odd.items()
+    def values_of(self, side: int, series: Series) -> Values:
+        """What counts of a series of the old (0) or the new (1) dataset, whichever it is compared with."""
+        is_cut = not self._by_position and series.count == len(self._keys[side]) and self.count > 0
+        return series.values.at(self._indexes[side]) if is_cut else series.values

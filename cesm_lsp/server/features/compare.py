@@ -9,22 +9,23 @@ from cesm_lsp.compare.obstacles import obstacle
 from cesm_lsp.dataset.loader import load
 from cesm_lsp.server.requests import Feature, View
 
+_UNNAMED = ["the other version", "this file"]
+
 
 def _refusal(reason: str) -> dict[str, Any]:
     return {"refusal": reason}
 
 
 def comparison(view: View, params: Any) -> dict[str, Any]:
-    text = getattr(params, "text", None)
+    text, names = getattr(params, "text", None), getattr(params, "names", None)
     if not isinstance(text, str):
         return _refusal("There is no text to compare this file with.")
+    old_name, new_name = map(str, names if isinstance(names, list) and len(names) == 2 else _UNNAMED)
     old = load(text.removeprefix("\ufeff"), view.dataset.model)
-    for name, dataset in ("this file", view.dataset), ("the other version", old):
-        if reason := obstacle(dataset):
-            return _refusal(f"Cannot compare {name}. {reason}")
+    if reason := obstacle(view.dataset, new_name) or obstacle(old, old_name):
+        return _refusal(reason)
     changes = compare(old, view.dataset)
-    title = str(getattr(params, "title", None) or "")
-    return {"markdown": markdown(changes, title), "summary": summary(changes), "count": len(changes)}
+    return {"markdown": markdown(changes, f"Changes from {old_name} to {new_name}"), "summary": summary(changes)}
 
 
 FEATURES = (

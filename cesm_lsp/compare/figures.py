@@ -1,0 +1,121 @@
+"""How one series differs from another, in a few figures."""
+
+from __future__ import annotations
+
+import math
+from array import array
+from collections.abc import Iterator, Sequence
+from itertools import compress, islice, repeat
+from operator import mul, sub
+from typing import NamedTuple
+
+from cesm_lsp.compare.series import Series
+from cesm_lsp.compare.steps import CommonSteps
+
+_SAMPLE = 64
+_FLOAT_NOISE = 1e-9
+_WINDOW = 8
+_MOST_SHIFTS = 400
+
+
+class Largest(NamedTuple):
+    step: str
+    old: float | str
+    new: float | str
+
+
+class SeriesChange(NamedTuple):
+    compared: int
+    differing: int
+    first: str
+    last: str
+    largest: Largest
+    means: tuple[float | None, float | None]
+    factor: float | None = None
+    is_rounded: bool = False
+    """The factor holds only as far as the new values have digits."""
+    shift: int | None = None
+    """By how many steps the values come later."""
+
+
+def series_change(steps: CommonSteps, old: Series, new: Series) -> SeriesChange | None:
+    """None if they agree at every common step."""
+    before, after = steps.sides(old, new)
+    indexes = steps.indexes(old, new)[1]
+    gaps = list(map(sub, after.numbers, before.numbers))
+    odd = [place for place in before.odd | after.odd if before.odd.get(place) != after.odd.get(place)]
+    for place in odd:
+        gaps[place] = math.inf
+    count = len(gaps)
+    differing = count - gaps.count(0.0)
+    if not differing:
+        return None
+
+    def label(place: int) -> str:
+        index = indexes[place]
+        return (steps.new.label(index) if steps.new and new.follows_timeline else None) or f"step {index + 1:,}"
+
+    high, low = max(gaps), min(gaps)
+    peak = min(gaps.index(gap) for gap in {high, low} if abs(gap) == max(high, -low))
+    first = next(compress(range(count), gaps))
+    last = next(compress(reversed(range(count)), reversed(gaps)))
+    largest = Largest(label(peak), *(side.odd.get(peak, side.numbers[peak]) for side in (before, after)))
+    change = SeriesChange(count, differing, label(first), label(last), largest, (before.mean, after.mean))
+    if before.odd or after.odd or differing < 2:
+        return change
+    if scaling := _scaling(before.numbers, after.numbers, peak, differing):
+        return change._replace(factor=scaling[0], is_rounded=scaling[1])
+    return change._replace(shift=_shift(before.numbers, after.numbers, (first + last) // 2, differing))
+
+
+def _error(old: Sequence[float], new: Sequence[float], factor: float) -> float:
+    return max(map(math.fabs, map(sub, map(mul, old, repeat(factor)), new)))
+
+
+def _scaling(old: array[float], new: array[float], peak: int, differing: int) -> tuple[float, bool] | None:
+    """The factor with the fewest digits that gives every new value, and whether it does so only after rounding."""
+    if not old[peak]:
+        return None
+    places = [peak, *islice(compress(range(len(new)), new), _SAMPLE), *range(0, len(new), len(new) // _SAMPLE + 1)]
+    few_old, few_new = [old[place] for place in places], [new[place] for place in places]
+    noise = _FLOAT_NOISE * min(max(map(abs, few_new)), abs(new[peak] - old[peak]) * 1000)
+    decimals = next((count for count in range(12) if all(round(each, count) == each for each in few_new)), 12)
+    rounding = 10**-decimals / 2
+    # Rounding must not be what explains the change.
+    tolerance = noise + (rounding if 10 * rounding <= abs(new[peak] - old[peak]) else 0)
+    estimate = math.copysign(sum(map(abs, few_new)) / sum(map(abs, few_old)), new[peak] * old[peak])
+    if not _error(few_old, few_new, new[peak] / old[peak]) <= 4 * tolerance:
+        return None
+    for factor in dict.fromkeys(float(f"{estimate:.{digits}g}") for digits in range(1, 14)):
+        if _error(few_old, few_new, factor) <= tolerance and (error := _error(old, new, factor)) <= tolerance:
+            is_rounded = error > noise
+            return None if is_rounded and 2 * differing <= len(old) - old.count(0.0) else (factor, is_rounded)
+    return None
+
+
+def _occurrences(pattern: bytes, data: bytes, size: int) -> Iterator[int]:
+    found = data.find(pattern)
+    while found >= 0:
+        if found % size == 0:
+            yield found // size
+        found = data.find(pattern, found + 1)
+
+
+def _shift(old: array[float], new: array[float], middle: int, differing: int) -> int | None:
+    """The least shift that gives the new values, whether those pushed off one end come back at the other or not."""
+    count, size = len(old), old.itemsize
+    # A window that starts on a slope is found in few places.
+    slopes = (place for place in (*range(middle, min(middle + 200, count - 1)), middle) if new[place] != new[place - 1])
+    start = next(slopes, middle)
+    before, after = old.tobytes(), new.tobytes()
+    window = after[start * size : (start + min(_WINDOW, count // 8 + 1)) * size]
+    places = islice(_occurrences(window, before + before[: len(window) - size], size), _MOST_SHIFTS)
+    shifts = {(start - place + count // 2) % count - count // 2 for place in places} - {0}
+    for shift in sorted(shifts, key=lambda shift: (abs(shift), -shift)):
+        cut = shift * size
+        if count > 2 and after == before[-cut:] + before[:-cut]:
+            return shift
+        kept = after[cut:] == before[:-cut] if shift > 0 else after[:cut] == before[-cut:]
+        if kept and 4 * abs(shift) <= count and 2 * abs(shift) < differing:
+            return shift
+    return None
