@@ -58,10 +58,10 @@ def _options(options: Namespace) -> Options:
         columns={header.strip(): name.strip() for header, _, name in pairs},
         scale=options.scale,
         prune=options.prune,
-        currency=options.currency.upper(),
+        currency=options.currency,
         reference_year=options.reference_year,
-        mark=MARKS.get(options.decimal, ""),
-        order=options.dates,
+        decimal=options.decimal or "",
+        dates=options.dates or "",
         encoding=options.encoding,
     )
 

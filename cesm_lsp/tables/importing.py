@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-import re
 from collections.abc import Callable
 from contextlib import ExitStack
 from datetime import UTC, datetime
@@ -21,7 +19,7 @@ from cesm_lsp.tables.catalogue import TIMELINE, TOP, ZONE, Catalogue, Form, Tabl
 from cesm_lsp.tables.changes import Address, Changes
 from cesm_lsp.tables.column_tables import Columns, column_vocabulary, is_key_word
 from cesm_lsp.tables.entity_tables import read_entities, read_records, read_top, row_vocabulary
-from cesm_lsp.tables.errors import EmptySheet, Progress, TableError, quietly
+from cesm_lsp.tables.errors import EmptySheet, Progress, TableError, Undecided, quietly
 from cesm_lsp.tables.frame import Frame
 from cesm_lsp.tables.options import Options
 from cesm_lsp.tables.sheets import Sheet
@@ -209,11 +207,13 @@ class _Import:
 
     def _fill_top(self) -> None:
         year = self.options.reference_year
-        wanted = {"currency": self.options.currency, "reference_year": Plain(year)}
+        wanted = {"currency": self.options.currency.upper(), "reference_year": Plain(year)}
         if self.is_new and self._about is None:
             wanted["id"] = Plain("0")
-            if lacking := [f"--{name.replace('_', '-')}" for name, value in wanted.items() if not value]:
-                raise TableError(f"A new dataset needs what the tables lack. Give {listed(lacking, 'and')}.")
+            if lacking := [name.replace("_", " ") for name, value in wanted.items() if not value]:
+                cause = f"A new dataset needs a {' and a '.join(lacking)}, which the tables lack."
+                flags = listed((f"--{name.replace(' ', '-')}" for name in lacking), "and")
+                raise Undecided(cause, f"Give {flags}.", "referenceYear" if self.options.currency else "currency")
         for name, value in wanted.items():
             slot, old = self.catalogue.slots[TOP][name], self.changes.old(TOP, TOP, (name,))
             if value and (given := self.changes.given(TOP, TOP, slot.path)) is None:
@@ -226,21 +226,10 @@ def _as_text(value: Data) -> str:
     return value if isinstance(value, str) else ""
 
 
-def _require_valid(options: Options) -> None:
-    if options.scale and not (
-        re.fullmatch(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d\d?)?", options.scale, re.ASCII)
-        and math.isfinite(float(options.scale))
-    ):
-        raise TableError(f"The scale {quoted(options.scale)} is not a number, such as -1 or 0.001.")
-    if options.reference_year and not re.fullmatch(r"[1-9][0-9]{3}", options.reference_year):
-        raise TableError(f"The reference year {quoted(options.reference_year)} is not a year, such as 2025.")
-    if options.currency and not re.fullmatch(r"[A-Z]{3}", options.currency):
-        raise TableError(f"The currency {quoted(options.currency)} is not a code of three capitals, such as EUR.")
-
-
 def import_tables(dataset: Dataset, sources: list[Path], options: Options, progress: Progress = quietly) -> Imported:
     """An empty dataset is written from the start. Raises `TableError`."""
-    _require_valid(options)
+    if not sources:
+        raise TableError("No tables were given.")
     require_clear(dataset)
     reader = ContentReader()
     work = _Import(dataset, reader.content(dataset), options, progress)
