@@ -15,6 +15,7 @@ from cesm_lsp.server.client import Client, Preferences
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.session import Session
 from cesm_lsp.server.transport import Refusal as Refusal
+from cesm_lsp.server.work_done import Reporter, work_done
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class View:
     preferences: Preferences
     results: list[Result]
     """Empty unless the feature asks for them."""
+    report: Reporter = lambda message, share: None
+    """For long work, which it also stops when the request is cancelled."""
 
 
 class Feature(NamedTuple):
@@ -56,9 +59,10 @@ def register(session: Session, feature: Feature) -> None:
         if feature.needs_results or feature.waits_for_later:
             await (document.check_fully if feature.waits_for_later else document.check)(snapshot)
             results = snapshot.verdict.results
-        view = View(dataset, snapshot.mapper, session.client, session.preferences, results)
         try:
-            return await asyncio.to_thread(lambda: plain(feature.answer(view, params)))
+            with work_done(session.server, params) as report:
+                view = View(dataset, snapshot.mapper, session.client, session.preferences, results, report)
+                return await asyncio.to_thread(lambda: plain(feature.answer(view, params)))
         except (RenameRefused, FormatRefused) as refusal:
             raise Refusal(str(refusal)) from None
 

@@ -15,7 +15,7 @@ from cesm_lsp.tables.cells import Cell, CellError, cell_text
 from cesm_lsp.tables.changes import Changes
 from cesm_lsp.tables.dates import is_time
 from cesm_lsp.tables.entity_tables import is_counter
-from cesm_lsp.tables.frame import MISSING, Frame, Heading, Vocabulary, is_blank
+from cesm_lsp.tables.frame import MISSING, Frame, Heading, Vocabulary, is_blank, without_unit
 from cesm_lsp.tables.numbers import multiplied
 from cesm_lsp.tables.units import require_unit
 from cesm_lsp.tables.values import Habits, as_list, figure_of, read_figures, read_values, same_number, text_of, to_cell
@@ -60,7 +60,8 @@ class Columns:
                 self.keys.append(heading)
                 continue
             if match is None and may_add and heading.name:
-                match = self._added(heading), ""
+                name, unit = without_unit(heading.name)
+                match = self._added(name), unit
             if match is None or table.slot is None:
                 cls = changes.catalogue.classes.get(table.collection)
                 names = changes.names(table.collection) if cls else []
@@ -83,9 +84,9 @@ class Columns:
         is_clock = bool(self.keys and heading.cells) and ":" in cell_text(heading.cells[0])
         return has_times or is_clock or is_key_word(self.table, heading.name) or (is_first and not heading.name)
 
-    def _added(self, heading: Heading) -> str:
+    def _added(self, header: str) -> str:
         collection = self.table.collection
-        name, *ends = heading.name.split(_JOINT)
+        name, *ends = header.split(_JOINT)
         self.changes.add(collection, name)
         parts = self.changes.catalogue.classes[collection].name_parts
         if len(ends := ends or name.split(".")) == len(parts):

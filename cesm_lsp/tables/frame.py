@@ -24,7 +24,7 @@ from cesm_lsp.text.wording import listed, quoted
 
 T = TypeVar("T")
 _NOTE = re.compile(r"(?s)(.*?)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])")
-_UNIT = re.compile(r"[(\[].*[)\]]|[-%$€£]|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?|EUR|USD")
+_UNIT = re.compile(r"[(\[].*[)\]]|[-%$€£]|share|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?|EUR|USD")
 _MOST_ABOVE = 60
 _SCORED = 30
 _LONGEST = 500
@@ -43,6 +43,12 @@ def _split(header: str) -> tuple[str, str]:
     """A header, and what it has in brackets at its end."""
     found = _NOTE.fullmatch(header) if header.endswith((")", "]")) and len(header) < _LONGEST else None
     return (found[1], (found[2] or found[3] or "").strip()) if found else (header, "")
+
+
+def without_unit(header: str) -> tuple[str, str]:
+    """For a name that is not known yet. Brackets that hold no unit are part of it."""
+    name, note = _split(header)
+    return (name, note) if name and _UNIT.fullmatch(note) else (header, "")
 
 
 def is_blank(cell: Cell) -> bool:

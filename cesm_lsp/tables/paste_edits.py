@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import re
 from collections.abc import Iterator
 from datetime import UTC, date, datetime
 from typing import NamedTuple
@@ -21,6 +22,8 @@ from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, line_start, newline_at
 
 _MARKS: dict[Mark, str] = {".": "with a decimal point", ",": "with a decimal comma"}
+_LEFT_OVER = re.compile(r"\r?\n(?=\r?\n(?:\r?\n| +\w))")
+"""The line end of a spreadsheet's last row, where an empty line is plainly not meant: within an entity, or twice."""
 
 
 class Reading(NamedTuple):
@@ -85,4 +88,5 @@ def list_edit(dataset: Dataset, key: int, colon_end: int, paste: Paste, reading:
     if paste.comment:
         first, line_break, rest = written.partition(newline)
         written = f"{first}  {paste.comment}{line_break}{rest}"
-    return Edit(colon_end, paste.end, written)
+    left_over = _LEFT_OVER.match(text, paste.end)
+    return Edit(colon_end, left_over.end() if left_over else paste.end, written)

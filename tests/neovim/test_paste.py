@@ -8,10 +8,10 @@ def test_pasted_cells_become_lists_from_where_the_paste_leaves_the_cursor(tmp_pa
     pastes = [
         {
             "after": "name: west\\n    flow_profile:",
-            "cells": "Last (MW)\r\n-1,5\r\n-2\r\n-3\r\n-4\r\n",
+            "cells": "Last (MW)\r\n-1,5\r\n-2\r\n-3\r\n",
             "called": "column",
         },
-        {"after": "availability:", "cells": "90%\t80%\t70,5%\t60%\r\n", "called": "row"},
+        {"after": "availability:", "cells": "90%\t80%\t70,5%\r\n", "called": "row"},
     ]
     (tmp_path / "pastes.json").write_text(json.dumps(pastes))
     text = (
@@ -19,4 +19,4 @@ def test_pasted_cells_become_lists_from_where_the_paste_leaves_the_cursor(tmp_pa
         "unit:\n  - name: mill\n    availability: <2>\n    description: Mill\n"
     )
     result = run_neovim(tmp_path, "paste", text.replace("<1>", "").replace("<2>", ""))
-    assert result == text.replace("<1>", "[-1.5, -2, -3, -4]").replace("<2>", "[90, 80, 70.5, 60]")
+    assert result == text.replace("<1>", "[-1.5, -2, -3]").replace("<2>", "[90, 80, 70.5]")

@@ -15,6 +15,13 @@ def test_tables_go_out_and_come_back_into_the_open_text(client, tmp_path):
     assert document.text == SMALL.replace("efficiency: 38", "efficiency: 38 # 😀")
 
 
+def test_progress_is_reported_on_the_requests_token(client, tmp_path):
+    client.open(SMALL).request("cesm/exportTables", out=(tmp_path / "out").as_uri(), workDoneToken="mine")
+    values = [client.notification("$/progress", lambda params: params["token"] == "mine")["value"] for _ in range(2)]
+    assert [value["kind"] for value in values] == ["begin", "report"]
+    assert values[1]["message"].startswith("Writing")
+
+
 def test_an_export_asks_before_it_overwrites(client, tmp_path):
     document, out = client.open(SMALL), tmp_path / "mine.xlsx"
     out.write_text("mine")

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _COLON = re.compile(r":\s")
 _KEY = re.compile(r"""(?<![^\s{,])["']?(\w+)["']?:$""")
+_EMPTY_LINE = re.compile(r"\r?\n(?=\r?\n)")
 _LONGEST_KEY = 80
 
 
@@ -81,7 +82,9 @@ def check_pasted(dataset: Dataset) -> Iterator[Finding]:
         reached = document.pieces[document.index_of(key.source) : document.piece_index(paste.end - 1) + 1]
         problems = (piece.tree.problem.span for piece in reached if piece.tree.problem)
         covers = Span(key.source, key.start, paste.end - base + 1), *problems
-        span = Span(key.source, paste.start - base, paste.end - base)
+        # A spreadsheet ends its last row, which leaves the cursor on an empty line. The fix is offered there too.
+        gap = _EMPTY_LINE.match(document.text, paste.end)
+        span = Span(key.source, paste.start - base, (gap.end() if gap else paste.end) - base)
         yield WRONG_TYPE.at(span, partial(_wording, place), partial(make_list, place), covers=covers)
 
 

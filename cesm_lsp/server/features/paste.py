@@ -1,4 +1,4 @@
-"""Turns cells into a list as they are pasted. The request is described in docs/tables.md."""
+"""Turns cells into a list as they are pasted. The request is described in docs/protocol.md."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""Exports an open document as tables, and imports tables into it. The requests are described in docs/tables.md."""
+"""Exports an open document as tables, and imports tables into it. The requests are described in docs/protocol.md."""
 
 from __future__ import annotations
 
@@ -25,7 +25,7 @@ def _export(view: View, params: Any) -> Answer:
     from cesm_lsp.tables.exporting import export_tables
 
     out, force = _path(getattr(params, "out", "")), getattr(params, "force", False) is True
-    return {"tables": export_tables(view.dataset, out, force)}
+    return {"tables": export_tables(view.dataset, out, force, view.report)}
 
 
 def _import(view: View, params: Any) -> Answer:
@@ -47,7 +47,8 @@ def _import(view: View, params: Any) -> Answer:
         dates=text("dates"),
         encoding=text("encoding"),
     )
-    imported = import_tables(view.dataset, list(map(_path, getattr(params, "sources", None) or ())), options)
+    sources = list(map(_path, getattr(params, "sources", None) or ()))
+    imported = import_tables(view.dataset, sources, options, view.report)
     changes = compare(view.dataset, imported.dataset)
     return {
         "version": view.mapper.version,

@@ -72,7 +72,7 @@ async function review(
     if (choice === apply) return undefined;
     if (choice === scale) return { ...options, scale: await askToType("scale", undefined, options.scale) };
     if (choice === prune) return { ...options, prune: !options.prune };
-    await previews.showList([...result.notes, ...result.changes]);
+    previews.showList([...result.notes, ...result.changes]);
   }
 }
 

@@ -7,6 +7,7 @@ const SCHEME = "cesm-import";
 export class Previews implements vscode.Disposable {
   private readonly texts = new Map<string, string>();
   private count = 0;
+  private list: vscode.OutputChannel | undefined;
   private readonly provider = vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
     provideTextDocumentContent: (uri) => this.texts.get(uri.toString()),
   });
@@ -21,7 +22,7 @@ export class Previews implements vscode.Disposable {
     try {
       if (edits.length > 0) {
         // Both sides are copies: closing a view of unsaved text could ask whether to save it.
-        const sides = [document.getText(), edited(document, edits)].map((text) => this.hold("import.yaml", text));
+        const sides = [document.getText(), edited(document, edits)].map((text) => this.hold(text));
         await vscode.commands.executeCommand("vscode.diff", ...sides, `${name}: now ↔ imported`, { preview: false });
       }
       return await decide();
@@ -30,24 +31,27 @@ export class Previews implements vscode.Disposable {
     }
   }
 
-  async showList(lines: string[]): Promise<void> {
-    await vscode.window.showTextDocument(this.hold("changes.diff", lines.join("\n")), { preview: false });
+  /** In the panel, where the menu does not cover it. */
+  showList(lines: string[]): void {
+    this.list ??= vscode.window.createOutputChannel("CESM Import", "diff");
+    this.list.replace(lines.join("\n"));
+    this.list.show(true);
   }
 
   dispose(): void {
     this.provider.dispose();
+    this.list?.dispose();
   }
 
-  private hold(name: string, text: string): vscode.Uri {
-    const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${++this.count}/${name}` });
+  private hold(text: string): vscode.Uri {
+    const uri = vscode.Uri.from({ scheme: SCHEME, path: `/${++this.count}/import.yaml` });
     this.texts.set(uri.toString(), text);
     return uri;
   }
 
   private async closeAll(): Promise<void> {
     const isOurs = ({ input }: vscode.Tab) =>
-      (input instanceof vscode.TabInputTextDiff && input.modified.scheme === SCHEME) ||
-      (input instanceof vscode.TabInputText && input.uri.scheme === SCHEME);
+      input instanceof vscode.TabInputTextDiff && input.modified.scheme === SCHEME;
     await vscode.window.tabGroups.close(vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isOurs)));
     this.texts.clear();
   }

@@ -1,4 +1,4 @@
-/** The requests for tables, as docs/tables.md describes them. */
+/** The requests for tables, as docs/protocol.md describes them. */
 import type { TextEdit } from "vscode-languageclient/node";
 
 export interface ImportOptions {

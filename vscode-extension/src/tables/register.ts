@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import type { Server } from "../server/server";
-import { reasonOf, withoutLinks } from "../wording";
+import { reasonOf } from "../wording";
 import { exportTables } from "./exportTables";
 import { importTables } from "./importTables";
 import { registerPaste } from "./paste";
@@ -22,7 +22,8 @@ function command(name: string, failure: string, run: () => Promise<void>): vscod
       await run();
     } catch (error) {
       if (error instanceof vscode.CancellationError) return;
-      void vscode.window.showErrorMessage(withoutLinks(`${failure} ${reasonOf(error)}`));
+      // A notification would be cut short before the cause.
+      void vscode.window.showErrorMessage(failure, { modal: true, detail: reasonOf(error) });
     }
   });
 }

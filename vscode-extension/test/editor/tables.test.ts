@@ -82,7 +82,7 @@ test("a folder goes out, is edited, and comes back after a preview, as one undo"
 
   await run(editor, "Import Tables", "Folder", "tables/");
   await editor.page.locator(".monaco-diff-editor .modified .view-line", { hasText: /efficiency:.41\.5/ }).waitFor();
-  await editor.keepScreenshot("zz-preview");
+  await editor.keepScreenshot("import preview");
   await pick(editor, "2 entities changed", "Apply");
   await editor.notification("The check finds no errors or warnings").waitFor();
   await editor.expectSaved("valley.yaml", VALLEY.replace("38", "41.5").replace("capacity: 50", "capacity: 70"));
@@ -93,17 +93,18 @@ test("a folder goes out, is edited, and comes back after a preview, as one undo"
 test("what is unclear is asked, and what is wrong is refused", async (editor) => {
   await editor.openDataset("valley.yaml");
   await run(editor, "Import Tables", "Folder", "gap/");
-  await editor.notification(/Nothing was imported.*row 3: the step .*T01:00.* is missing/).waitFor();
+  const refusal = editor.page.locator(".monaco-dialog-box", { hasText: /row 3: the step .*T01:00.* is missing/ });
+  await refusal.getByRole("button", { name: "OK" }).click();
 
   await run(editor, "Import Tables", "Excel workbook", "load.csv");
   await pick(editor, "its name is not that of a table", "balance.ts.flow_profile");
   await picker(editor).locator(".quick-input-title", { hasText: 'its unit is "kW"' }).waitFor();
-  await editor.keepScreenshot("zz-question");
+  await editor.keepScreenshot("import question");
   await pick(editor, 'its unit is "kW"', "-0.001");
   await pick(editor, 'the column "Comment" fits no balance', "Leave this column out");
   await pick(editor, "1 entity changed", "List the changes");
   await editor.page.locator(".view-line", { hasText: /~.balance.town/ }).waitFor();
-  await editor.keepScreenshot("zz-list");
+  await editor.keepScreenshot("import list");
   await pick(editor, "1 entity changed", "Apply");
   await editor.notification("Imported: 1 entity changed").waitFor();
   await editor.expectSaved("valley.yaml", VALLEY.replace("-40]", "-42.0005]"));
