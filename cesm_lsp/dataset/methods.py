@@ -13,7 +13,7 @@ Need = tuple[Parameter, ...]
 
 def chosen_methods(model: Model, record: Record) -> Iterator[tuple[Value, EnumValue]]:
     for value in record.fields.values():
-        if value.shape and value.kind is Kind.ENUM and not value.damaged:
+        if value.shape and value.shape.target in model.enums and value.kind is Kind.ENUM and not value.damaged:
             method = model.enums[value.shape.target].values.get(value.text)
             if method:
                 yield value, method

@@ -6,6 +6,7 @@ from calendar import monthrange
 from collections import Counter
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
+from itertools import groupby
 from operator import sub
 
 from cesm_lsp.dataset.times import Duration, parse_timestamp, timestamp_text
@@ -39,7 +40,7 @@ class Timeline:
         self.written = _read(document, sequence)
         """Each step as it is written, with or without a zone; None for one that is no timestamp."""
         self.count = len(self.written)
-        self.steps = [step for step in self.written if step]
+        self.steps = list(filter(None, self.written))
         """The good steps. They all have a zone or all have none, so that they compare."""
         self.is_readable = len(self.steps) == self.count
         self.zoned = len([step for step in self.steps if step.tzinfo])
@@ -58,7 +59,11 @@ class Timeline:
 
     @cached_property
     def gap_counts(self) -> Counter[timedelta]:
-        return Counter(self.gaps)
+        counts: Counter[timedelta] = Counter()
+        # Comparing neighbours is several times faster than hashing each.
+        for gap, alike in groupby(self.gaps):
+            counts[gap] += len(list(alike))
+        return counts
 
     @cached_property
     def is_sound(self) -> bool:

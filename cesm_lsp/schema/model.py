@@ -111,6 +111,10 @@ class Class:
     unchecked: tuple[str, ...] = ()
     """What the schema asks of the class as a whole and nothing here checks, in LinkML's words."""
 
+    @cached_property
+    def required_fields(self) -> list[Field]:
+        return [slot for slot in self.fields.values() if slot.required]
+
     @property
     def is_named(self) -> bool:
         return self.identifier == "name" and "name" in self.fields

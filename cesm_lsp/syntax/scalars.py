@@ -44,6 +44,8 @@ _NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 
 def plain_type(text: str) -> Type:
     """The type that YAML 1.1 gives to unquoted text."""
+    if len(text) > len("false") and text[0].isalpha():
+        return Type.TEXT
     found = _YAML_11.fullmatch(text)
     return _TYPES[found.lastgroup] if found and found.lastgroup else Type.TEXT
 

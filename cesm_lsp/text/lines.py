@@ -19,13 +19,17 @@ def line_start(text: str, offset: int) -> int:
 
 
 def line_end(text: str, offset: int) -> int:
-    found = LINE_BREAK.search(text, offset)
-    return found.start() if found else len(text)
+    # A series may be one line of megabytes, through which a pattern is many times slower.
+    for near in range(offset, len(text), _WINDOW):
+        feed = text.find("\n", near, near + _WINDOW)
+        found = text.find("\r", near, near + _WINDOW if feed < 0 else feed)
+        if found >= 0 or feed >= 0:
+            return feed if found < 0 else found
+    return len(text)
 
 
 def next_line(text: str, offset: int) -> int:
-    found = LINE_BREAK.search(text, offset)
-    return found.end() if found else len(text)
+    return skip(LINE_BREAK, text, line_end(text, offset))
 
 
 def column(text: str, offset: int) -> int:

@@ -109,6 +109,8 @@ def _currency(text: str) -> Complaint | None:
 def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
     text = value.text
     match value.kind:
+        case Kind.TEXT | Kind.REFERENCE:
+            pass
         case Kind.ENUM:
             return _enum(dataset, entity, value)
         case Kind.DURATION:

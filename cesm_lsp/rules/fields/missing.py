@@ -46,12 +46,12 @@ _WIDEST_MARK = 80
 @MISSING_FIELD.each()
 def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for record in entity.records:
-        for slot in record.cls.fields.values():
+        for slot in record.cls.required_fields:
             value = record.fields.get(slot.name)
-            if slot.required:
-                if (not value or value.is_absent) and not _is_excused(dataset, entity, record, slot, value):
-                    yield _missing(dataset, entity, record, slot)
-            elif value and value.state is State.BLANK and not value.damaged:
+            if (not value or value.is_absent) and not _is_excused(dataset, entity, record, slot, value):
+                yield _missing(dataset, entity, record, slot)
+        for value in record.fields.values():
+            if value.state is State.BLANK and not value.field.required and not value.damaged:
                 message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
                 yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
 
@@ -74,9 +74,7 @@ def _delete_dash(entity: Entity, key: Node, dataset: Dataset) -> Iterator[Fix]:
 
 
 def _first_line(dataset: Dataset) -> Span:
-    span = dataset.document.span(0, 0)
-    span.end = min(line_end(span.source.text, 0), _WIDEST_MARK)
-    return span
+    return dataset.document.span(0, line_end(dataset.document.text[:_WIDEST_MARK], 0))
 
 
 def _is_excused(dataset: Dataset, entity: Entity, record: Record, slot: Field, value: Value | None) -> bool:

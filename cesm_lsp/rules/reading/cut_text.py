@@ -62,12 +62,12 @@ def quote_whole(value: Value, lost: Span, dataset: Dataset) -> Iterator[Fix]:
 
 
 def _has_hash(entity: Entity) -> bool:
-    return " #" in entity.record.site.source.text
+    return "#" in entity.record.site.source.text
 
 
 @CUT_TEXT.each()
 def check_cut_text(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
-    for value in entity.values if _has_hash(entity) or not entity.collection else ():
+    for value in entity.values if not entity.collection or _has_hash(entity) else ():
         # Where the cut breaks a reference, that error tells of it.
         if (lost := cut_off(value)) and (not value.targets or dataset.named(value.text)):
             whole = Span(lost.source, value.site.start, lost.end)

@@ -51,9 +51,9 @@ def check_scalars(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             yield _ambiguous(Fault(flaw, 0, node, 1, [(0, node)]), None, 0)
         elif value.numbers and value.numbers.ambiguous.faults:
             yield from (_ambiguous(fault, value.numbers, more) for fault, more in shown_faults(value.numbers.ambiguous))
-        elif isinstance(node, Scalar) and not node.style and _means_text(dataset, value):
+        elif isinstance(node, Scalar) and not node.style and not value.number:
             reading = _READ_AS.get(scalar_type(node))
-            if reading:
+            if reading and _means_text(dataset, value):
                 shown = clipped(node.value)
                 message = f'YAML reads {shown} as {reading}, not as text. Put it in quotes: "{shown}".'
                 yield RETYPED_SCALAR.at(node, message, None if node.tag else partial(_quote, node))

@@ -5,12 +5,13 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from datetime import UTC, datetime, timedelta
+from itertools import compress, count
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration, parse_timestamp, timestamp_text
 from cesm_lsp.edit.structure import coalesced, rewrite_scalar
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, first_few, more_note
+from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity, first_few, more_note
 from cesm_lsp.rules.fields.invalid_value import INVALID_VALUE, timestamp_complaint
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.rules.time.retiming import retiming
@@ -74,7 +75,9 @@ def _bare_dates(timeline: Timeline, dates: dict[int, Scalar]) -> Finding:
 
 def _unreadable_steps(dataset: Dataset, timeline: Timeline) -> Iterator[Finding]:
     bad = [index for index, step in enumerate(timeline.written) if step is None]
-    nodes = dict(enumerate(timeline.sequence.elements())) if _BARE_DATE.search(timeline.sequence.written) else {}
+    nodes = {index: timeline.sequence.element(index) for index in bad[:FEW]}
+    if len(bad) > FEW and _BARE_DATE.search(timeline.sequence.written):
+        nodes = dict(enumerate(timeline.sequence.elements()))
     if dates := {index: node for index in bad if isinstance(node := nodes.get(index), Scalar) and _is_date(node)}:
         yield _bare_dates(timeline, dates)
     for index, rest in first_few([index for index in bad if index not in dates], "step"):
@@ -115,7 +118,7 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
     if len(timeline.gap_counts) == 1 and timeline.is_sound:
         return
     steps, gaps, spacing = timeline.steps, timeline.gaps, timeline.spacing
-    places = [index for index, step in enumerate(timeline.written) if step]
+    places = list(compress(count(), timeline.written))
     backward = [] if timeline.is_rising else [index for index, gap in enumerate(gaps, 1) if gap <= _ZERO]
     for index, rest in first_few(backward, "step"):
         problem = "is earlier than the step before it. Correct one of the two, or put the steps in order."
@@ -130,10 +133,9 @@ def _order_and_gaps(timeline: Timeline) -> Iterator[Finding]:
     usual = timedelta(seconds=spacing.seconds)
     odd = [
         index
-        for index, gap in enumerate(gaps, 1)
+        for index in compress(count(1), map(usual.__ne__, gaps))
         # Spreadsheets leave fractions of a second, which no message could show.
-        if gap != usual
-        and abs(gap - usual) >= _SECOND
+        if abs(gaps[index - 1] - usual) >= _SECOND
         and index not in beside_a_fault
         and places[index] == places[index - 1] + 1
         and not _is_regular(steps[index - 1], steps[index], spacing)

@@ -122,7 +122,7 @@ balance: [{name: west}]
 balance: [{nmae: west}]
 ## an empty second document
 balance: [{name: west}]
----
+---  #! importer-refusal «---»
 # nothing here
 ## tags
 balance:
