@@ -9,18 +9,18 @@ import os
 import platform
 import sys
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from pathlib import Path
 from statistics import median
 
-from benchmarks import measure, peers
+from benchmarks import comparing, measure, peers, spellings
 from benchmarks.generate import LAYOUTS, study
 from benchmarks.measure import KEYSTROKES, OURS, OURS_PURE
+from benchmarks.report import against, figure, multiple, table
 from tests.support.datasets import EXAMPLE, ROOT
-from tests.support.lsp import Client
 
 _RUNS = 5
-_KEYSTROKE_RUNS = 15
+_TABLES = "year", "entities", "growth", "spellings", "json", "diff", "memory"
 _LIBYAML = "import sys, _ruamel_yaml; _ruamel_yaml.CParser(open(sys.argv[1], 'rb').read()).raw_parse()"
 _SCALES = {
     "steps (8,784 to 87,840)": ({}, {"steps": 87_840}),
@@ -32,56 +32,34 @@ _SCALES = {
 }
 
 
-def _figure(value: float, name: str = "") -> str:
-    if "memory" in name:
-        return f"{value:,.0f} MB"
-    return f"{value * 1000:.1f} ms" if value < 0.1 else f"{value:.2f} s" if value < 10 else f"{value:.0f} s"
-
-
-def _against(ours: float, peer: float | None, name: str = "") -> str:
-    if peer is None:
-        return _figure(ours, name)
-    ratio = peer / ours
-    return f"{_figure(ours, name)} / {_figure(peer, name)} = **{ratio:,.{0 if ratio >= 10 else 2}f}×**"
-
-
-def _table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print(f"\n### {title}\n")
-    for row in header, ["---"] * len(header), *rows:
-        print(f"| {' | '.join(row)} |", flush=True)
-
-
-def _session(command: list[str], text: str, keystrokes: Sequence[str] = tuple(KEYSTROKES)) -> dict[str, float]:
-    sessions = [measure.editing(Client(command=command), text, _KEYSTROKE_RUNS, keystrokes) for _ in range(3)]
-    return {name: median(session[name] for session in sessions) for name in sessions[0]}
-
-
 def _compare(path: Path, with_peers: bool) -> dict[str, str]:
     print(f"Measuring {path.name}", file=sys.stderr)
     text = path.read_text("utf-8")
     check = measure.command([*OURS, "check", path], _RUNS, (0, 1))[0]
     cells = {}
     for name, command in peers.CHECKERS.items():
-        cells[f"cold `check`, against {name}"] = _against(
+        cells[f"cold `check`, against {name}"] = against(
             check, measure.command([*command, path], 1, (0, 1))[0] if with_peers else None
         )
     bare = measure.command([sys.executable, "-c", _LIBYAML, path], _RUNS)[0]
-    cells["cold `check`, against libyaml's bare parse"] = _against(check, bare)
-    ours = _session(OURS, text)
+    cells["cold `check`, against libyaml's bare parse"] = against(check, bare)
+    ours = measure.sessions(OURS, text)
     theirs = measure.editing(peers.yaml_language_server(), text, 1) if with_peers else {}
-    cells |= {name: _against(value, theirs.get(name), name) for name, value in ours.items()}
-    pure = _session(OURS_PURE, text)
-    cells["pure Python: open"] = _against(pure["open to diagnostics"], theirs.get("open to diagnostics"))
+    cells |= {name: against(value, theirs.get(name), name) for name, value in ours.items()}
+    pure = measure.sessions(OURS_PURE, text)
+    cells["pure Python: open"] = against(pure["open to diagnostics"], theirs.get("open to diagnostics"))
     slowest = max(KEYSTROKES, key=pure.__getitem__)
-    cells["pure Python: slowest keystroke"] = _against(pure[slowest], theirs.get(slowest))
+    cells["pure Python: slowest keystroke"] = against(pure[slowest], theirs.get(slowest))
     return cells
 
 
-def _datasets(files: list[Path], folder: Path) -> list[Path]:
-    if not files:
-        for layout in LAYOUTS:
-            (folder / f"{layout}.yaml").write_text(study(layout=layout))
-        return [folder / f"{layout}.yaml" for layout in LAYOUTS]
+def _generated(folder: Path) -> list[Path]:
+    for layout in LAYOUTS:
+        (folder / f"{layout}.yaml").write_text(study(layout=layout))
+    return [folder / f"{layout}.yaml" for layout in LAYOUTS]
+
+
+def _unpacked(files: list[Path], folder: Path) -> list[Path]:
     for file in files:
         if file.suffix == ".xz":
             (folder / file.stem).write_bytes(lzma.decompress(file.read_bytes()))
@@ -95,49 +73,74 @@ def _growth(folder: Path) -> Iterable[list[str]]:
             path = folder / "scaled.yaml"
             path.write_text(text := study(**size))
             seconds, peak = measure.command([*OURS, "check", "--format=json", path], 3, (int("mistakes" in size),))
-            session = _session(OURS, text, ["keystroke in a name"])
+            session = measure.sessions(OURS, text, ["keystroke in a name"])
             figures.append(
                 [seconds, peak, session["open to diagnostics"], session["keystroke in a name"], session["peak memory"]]
             )
         kinds = "", "memory", "", "", "memory"
         pairs = zip(*figures, kinds, strict=True)
-        yield [name, *(f"{_figure(large, kind)} ({large / small:.1f}×)" for small, large, kind in pairs)]
+        yield [name, *(multiple(large, small, kind) for small, large, kind in pairs)]
 
 
-def _many_entities(with_peers: bool) -> list[list[str]]:
-    text = study(steps=24, entities=20_000)
-    ours = _session(OURS, text)
-    theirs = measure.editing(peers.yaml_language_server(), text, 1) if with_peers else {}
-    return [[name, _against(value, theirs.get(name), name)] for name, value in ours.items()]
+def _networks(texts: list[str], with_peers: bool) -> list[list[str]]:
+    columns = []
+    for text in texts:
+        ours = measure.sessions(OURS, text)
+        # Quick enough here to be timed as often as cesm-lsp.
+        theirs = [measure.editing(peers.yaml_language_server(), text, 1) for _ in range(3 * with_peers)]
+        peer = {name: median(each[name] for each in theirs) for name in ours} if theirs else {}
+        columns.append({name: against(value, peer.get(name), name) for name, value in ours.items()})
+    return [[name, *(column[name] for column in columns)] for name in columns[0]]
+
+
+def _year(paths: list[Path], with_peers: bool) -> None:
+    columns = [_compare(path, with_peers) for path in paths]
+    rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
+    table("A year of data", ["cesm-lsp / peer", *(f"`{path.stem}`" for path in paths)], rows)
+    seconds = median(measure.start_up(EXAMPLE.read_text("utf-8")) for _ in range(_RUNS))
+    print(f"\nFrom starting the server to the first diagnostics on the example takes {figure(seconds)}.")
+
+
+def _options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path, help="years of data, plain or .xz (default: generated ones)")
+    parser.add_argument("--network", action="append", default=[], type=Path, help="a dataset of many entities")
+    parser.add_argument("--no-peers", dest="with_peers", action="store_false", help="skip the slow peers")
+    parser.add_argument("--only", action="append", choices=_TABLES, help="this table; may be repeated")
+    return parser.parse_args()
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
-    parser.add_argument("files", nargs="*", type=Path, help="datasets, plain or .xz (default: generated ones)")
-    parser.add_argument("--no-peers", dest="with_peers", action="store_false", help="skip the slow peers")
-    parser.add_argument("--only", choices=("year", "growth", "entities", "memory"), help="one table")
-    options = parser.parse_args()
+    options = _options()
+    wanted = options.only or _TABLES
     # An installed package has its bytecode; a checkout may not.
     compileall.compile_dir(ROOT / "cesm_lsp", quiet=1)
     if options.with_peers:
         peers.install()
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
-    with tempfile.TemporaryDirectory() as folder:
-        paths = _datasets(options.files, Path(folder))
-        if options.only in (None, "year"):
-            columns = [_compare(path, options.with_peers) for path in paths]
-            rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
-            _table("A year of data", ["cesm-lsp / peer", *(f"`{path.stem}`" for path in paths)], rows)
-            seconds = median(measure.start_up(EXAMPLE.read_text("utf-8")) for _ in range(_RUNS))
-            print(f"\nFrom starting the server to the first diagnostics on the example takes {_figure(seconds)}.")
-        if options.only in (None, "growth"):
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        paths = _unpacked(options.files, folder) or _generated(folder)
+        year = paths[0].read_text("utf-8")
+        if "year" in wanted:
+            _year(paths, options.with_peers)
+        if "entities" in wanted:
+            networks = _unpacked(options.network, folder)
+            texts = [study(steps=24, entities=20_000), *(path.read_text("utf-8") for path in networks)]
+            header = ["cesm-lsp / peer", "20,000 entities", *(f"`{path.stem}`" for path in networks)]
+            table("Many entities", header, _networks(texts, options.with_peers))
+        if "growth" in wanted:
             header = ["Ten times the", "`check`", "its memory", "open", "keystroke", "server's memory"]
-            _table("Growth", header, _growth(Path(folder)))
-        if options.only in (None, "entities"):
-            _table("20,000 entities", ["", "cesm-lsp / yaml-language-server"], _many_entities(options.with_peers))
-        if options.only in (None, "memory"):
-            figures = measure.endurance(paths[0].read_text("utf-8"), 10_000)
-            _table("Memory in a long session", list(figures), [[_figure(each, "memory") for each in figures.values()]])
+            table("Growth", header, _growth(folder))
+        if "spellings" in wanted:
+            table("Odd numbers", ["Written", "`check`", "open", "`--fix`"], spellings.odd_numbers(year, folder))
+        if "json" in wanted:
+            table("JSON", ["", "YAML", "JSON on one line", "JSON, indented"], spellings.as_json(year))
+        if "diff" in wanted:
+            table("Comparing", ["", "Time"], comparing.comparisons(paths[0], folder))
+        if "memory" in wanted:
+            figures = measure.endurance(year, 10_000)
+            table("Memory in a long session", list(figures), [[figure(each, "memory") for each in figures.values()]])
 
 
 main()

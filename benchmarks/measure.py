@@ -15,12 +15,13 @@ from tests.support.lsp import Client, Document
 OURS = [sys.executable, "-m", "cesm_lsp"]
 OURS_PURE = ["env", "CESM_LSP_PURE_PYTHON=1", *OURS]
 KEYSTROKES = {
-    "keystroke in a name": (r"sink: ['\"]?\w", "x"),
-    "keystroke in a series": (r"profile_limit_upper:[^.]{0,2000}\.", "1"),
-    "keystroke in the timeline": (r"-01-01T01:00:0", "0"),
-    "keystroke that breaks the syntax": (r"(?:flow_profile|profile_limit_upper):(?=\s)", " ["),
+    "keystroke in a name": (r"sink\"?: ['\"]?\w", "x"),
+    "keystroke in a series": (r"profile_limit_upper\"?:[^.]{0,2000}\.", "1"),
+    "keystroke in the timeline": (r"-01-01[T ]01:00:0", "0"),
+    "keystroke that breaks the syntax": (r"(?:flow_profile|profile_limit_upper)\"?:(?=\s)", " ["),
 }
 """Where each is typed: after the middle match of a pattern."""
+_KEYSTROKE_RUNS = 15
 # A child starts with its parent's peak, so a small process in between starts it.
 _PEAK = (
     "import resource, subprocess, sys, time; start = time.perf_counter(); "
@@ -84,7 +85,7 @@ def editing(client: Client, text: str, runs: int, keystrokes: Sequence[str] = tu
     document = client.open(text)
     published(document)
     figures = {"open to diagnostics": time.perf_counter() - start}
-    position = document.position(_middle(text, "sink: "))
+    position = document.position(_middle(text, 'sink"?: "?'))
     completions = [timed(lambda: document.request("completion", position=position)) for _ in range(runs)]
     for name in keystrokes:
         typist, times = Typist(document, *KEYSTROKES[name]), []
@@ -94,9 +95,19 @@ def editing(client: Client, text: str, runs: int, keystrokes: Sequence[str] = tu
                 typist.undo()
         figures[name] = median(times)
     figures |= {"completion": median(completions), "peak memory": megabytes(client, "VmHWM")}
+    stop(client)
+    return figures
+
+
+def sessions(server: list[str], text: str, keystrokes: Sequence[str] = tuple(KEYSTROKES)) -> dict[str, float]:
+    """The medians of three editing sessions."""
+    each = [editing(Client(command=server), text, _KEYSTROKE_RUNS, keystrokes) for _ in range(3)]
+    return {name: median(session[name] for session in each) for name in each[0]}
+
+
+def stop(client: Client) -> None:
     client.process.kill()
     client.close()
-    return figures
 
 
 def start_up(text: str) -> float:
