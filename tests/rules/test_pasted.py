@@ -145,3 +145,9 @@ def test_the_paste_itself_can_arrive_as_a_list(before):
     edit = paste_edit(dataset_of(text), start, end, "-70,5\r\n-1085\r\n-96\r\n-90\r\n")
     assert apply_edits(text, [edit]) == CLEAN
     assert paste_edit(dataset_of(text), start, end, "[1, 2, 3, 4]") is None
+
+
+def test_a_list_of_percentages_is_a_series_with_odd_values():
+    message, mended = fixes(with_value("profile_limit_upper", "[50%, 30%, 20.5%, 60%]"))
+    assert "pasted" not in message
+    assert "profile_limit_upper: [0.5, 0.3, 0.205, 0.6]" in next(iter(mended.values()))
