@@ -55,7 +55,7 @@ QUIRKS = {
     Quirk.HEADER_NEEDED: [("A partial file without `id`, `currency` or `reference_year`", "refused", "")],
     Quirk.TIMELINE_NEEDED: [("A partial file with series and no timeline", "refused", "")],
     Quirk.SERIES_DROPPED: [("A partial file with series and no timeline", "the series are dropped", "")],
-    Quirk.UTF8_ONLY: [("A UTF-16 or UTF-32 file (reported on the command line)", "refused", "")],
+    Quirk.UTF8_ONLY: [("A UTF-16 or UTF-32 file", "refused", "")],
 }
 
 TEXT = """\
