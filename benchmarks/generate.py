@@ -44,8 +44,9 @@ def _sections(steps: int, nodes: int, series: int, layout: str, mistakes: int) -
         if index < demands:
             yield _list("flow_profile", _series(chance, steps, -200, 2), layout, "  ")
     yield "commodity:\n- name: gas\n  commodity_type: fuel\n  price_per_unit: 30\nunit:\n"
-    for unit in units:
-        yield f"- name: {unit}\n  conversion_method: constant_efficiency\n  efficiency: 45\n  units_existing: 1\n"
+    for index, unit in enumerate(units):
+        rate = 100 if index < nodes else 45
+        yield f"- name: {unit}\n  conversion_method: constant_efficiency\n  efficiency: {rate}\n  units_existing: 1\n"
     yield "node_to_unit:\n"
     for unit in units[nodes:]:
         yield f"- name: gas.{unit}\n  source: gas\n  sink: {mention(unit)}\n"
@@ -58,7 +59,7 @@ def _sections(steps: int, nodes: int, series: int, layout: str, mistakes: int) -
     yield "link:\n"
     for index in range(2 * nodes):
         ends = buses[index % nodes], buses[(index + 1 + index // nodes) % nodes]
-        yield f"- name: line_{index}\n  node_A: {ends[0]}\n  node_B: {ends[1]}\n  capacity: 500\n"
+        yield f"- name: line_{index}\n  node_A: {ends[0]}\n  node_B: {ends[1]}\n  capacity: 500\n  links_existing: 1\n"
     yield "group:\n- name: grid\n  group_type: power_grid\ngroup_entity:\n"
     for bus in buses:
         yield f"- name: grid.{bus}\n  group: grid\n  entity: {bus}\n"

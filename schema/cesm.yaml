@@ -195,9 +195,11 @@ classes:
         description: How many storages of this size stand before the model invests in any.
       storage_loss_from_stored_energy:
         unit: {symbol: "%/h"}
+        annotations: {plausible_minimum: 0, plausible_maximum: 100}
         description: "Self-discharge: the part of the stored energy that is lost each hour. 0.1 means 0.1%."
       investment_cost:
         is_a: currency_per_kilowatt-hour
+        annotations: {plausible_minimum: 0}
         description: The overnight cost of building one more kWh of storage. Note that it is per kWh, not per MWh.
       fixed_cost:
         is_a: currency_per_kilowatt-hour_per_year
@@ -237,6 +239,13 @@ classes:
       misplaced.inertia_constant: Move inertia_constant to the port that joins this unit to the grid.
       misplaced.source: To give this unit an input, add a port under node_to_unit with the unit as its sink.
       misplaced.sink: To give this unit an output, add a port under unit_to_node with the unit as its source.
+    slot_usage:
+      conversion_rates:
+        annotations: &unit_efficiency
+          percentage: share
+          plausible_above: 0
+          plausible_maximum: 3000
+          if_too_high: Is it a heat rate? Divide 341,214 by one in Btu/kWh, or 360,000 by one in kJ/kWh.
     slots:
       - conversion_rates
       - availability
@@ -252,7 +261,7 @@ classes:
       efficiency:
         rank: 40
         unit: {symbol: "%"}
-        annotations: {percentage: share, plausible_minimum: 0}
+        annotations: *unit_efficiency
         description: >-
           Output as a percentage of input, the same at every load: write 38, not 0.38. A heat pump may exceed 100.
       units_existing:
@@ -297,6 +306,7 @@ classes:
         description: The largest flow through this port for one unit. The total is this times the number of units.
       investment_cost:
         is_a: currency_per_kilowatt
+        annotations: {plausible_minimum: 0}
         description: >-
           The overnight cost of building one more kW of this port's capacity. Note that it is per kW, while capacity is
           in MW.
@@ -351,6 +361,13 @@ classes:
       name_parts: node_A, node_B
       misplaced.source: A link runs both ways, so write its ends as node_A and node_B.
       misplaced.sink: A link runs both ways, so write its ends as node_A and node_B.
+    slot_usage:
+      conversion_rates:
+        annotations:
+          percentage: share
+          plausible_minimum: 0
+          plausible_maximum: 100
+          if_too_high: &gaining More would arrive than is sent, so the model would make energy from nothing.
     slots:
       - conversion_rates
       - availability
@@ -374,7 +391,8 @@ classes:
             multivalued: true
           - range: DirectionalValue
         unit: {symbol: "%"}
-        annotations: {series: true, percentage: share, plausible_minimum: 0}
+        annotations: &link_efficiency
+          {series: true, percentage: share, plausible_minimum: 0, plausible_maximum: 100, if_too_high: *gaining}
         description: >-
           The percentage of the energy sent that arrives: write 98, not 0.98. It may vary in time and differ between
           the two directions.
@@ -388,6 +406,7 @@ classes:
         description: How many links of this capacity stand before the model invests in any.
       investment_cost:
         is_a: currency_per_kilowatt
+        annotations: {plausible_minimum: 0}
         description: >-
           The overnight cost of building one more kW of transfer capacity. Note that it is per kW, while capacity is in
           MW.
@@ -435,7 +454,8 @@ classes:
     attributes:
       years_represented:
         unit: {symbol: years}
-        annotations: {plausible_above: 0}
+        annotations: &years
+          {plausible_above: 0, plausible_maximum: 200, if_too_high: "Is it a calendar year? Write a number of years."}
         description: >-
           How long this period lasts until the next one begins, which sets its weight in discounting. It is below 1
           where a year is split into several periods.
@@ -509,7 +529,7 @@ classes:
       inflation_rate:
         any_of: *number_or_per_period
         unit: {symbol: "%"}
-        annotations: {percentage: rate}
+        annotations: &rate {percentage: rate, plausible_maximum: 100, if_too_high: "It is in percent: write 6 for 6%."}
         description: "The yearly inflation of the dataset's currency, as a percentage: write 2, not 0.02."
 
   Constraint:
@@ -559,10 +579,12 @@ classes:
       penalty_upward:
         is_a: currency_per_megawatt-hour
         rank: 60
+        annotations: {plausible_minimum: 0}
         description: The cost of each MWh that the node lacks and the model must make up, such as the value of lost load.
       penalty_downward:
         is_a: currency_per_megawatt-hour
         rank: 61
+        annotations: {plausible_minimum: 0}
         description: The cost of each MWh of surplus that the model must discard at the node.
 
   HasInvestments:
@@ -576,12 +598,12 @@ classes:
       discount_rate:
         any_of: *number_or_per_period
         unit: {symbol: "%"}
-        annotations: {percentage: rate}
+        annotations: *rate
         description: "The cost of capital that turns the investment cost into yearly payments: write 6, not 0.06."
       payback_time:
         any_of: *number_or_per_period
         unit: {symbol: years}
-        annotations: {plausible_above: 0}
+        annotations: *years
         description: The number of years over which the investment cost is spread.
 
   HasProfiles:
@@ -639,11 +661,11 @@ classes:
     attributes:
       forward:
         any_of: *number_or_series
-        annotations: {series: true, percentage: share, plausible_minimum: 0}
+        annotations: *link_efficiency
         description: The value for flow from node_A to node_B.
       reverse:
         any_of: *number_or_series
-        annotations: {series: true, percentage: share, plausible_minimum: 0}
+        annotations: *link_efficiency
         description: The value for flow from node_B to node_A.
 
   ConversionRatesFloatFloat:
@@ -696,7 +718,7 @@ slots:
       - range: ConversionRatesFloatFloat
         multivalued: true
     unit: {symbol: "%"}
-    annotations: {percentage: share, plausible_minimum: 0}
+    annotations: {percentage: share}
     description: >-
       Output as a percentage of input: one number for every load, or a list of operating points that falls from 100.
       Give either this or efficiency. The CESM v0.1.0 importer reads only efficiency.

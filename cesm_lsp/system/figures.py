@@ -76,6 +76,24 @@ def by_period(value: Value | None) -> dict[str, float]:
     return figures if figures and is_sound and is_believable(amounts.measure, min(numbers), max(numbers)) else {}
 
 
+def efficiencies(asset: Entity, way: str = "forward") -> list[float]:
+    """In percent: the one number, that of each point, or the extremes of a series. Empty if any is in doubt."""
+    given = [value for name in ("efficiency", "conversion_rates") if (value := asset.record.get(name))]
+    if len(given) != 1:
+        return []
+    top = given[0]
+    values = [top.record.get(way)] if top.record else [top]
+    if top.items:
+        values = [item.record.get("conversion_rate") if item.record else None for item in top.items]
+    rates: list[float] = []
+    for value in values:
+        found = (value.numbers.extremes if value.numbers else value.number and (value.number.value,)) if value else None
+        if not found:
+            return []
+        rates += found
+    return rates if is_believable(top.measure, min(rates), max(rates)) else []
+
+
 def amounts_in(value: Value | None) -> list[float]:
     """The one number, or that of each period."""
     number = number_in(value)

@@ -8,7 +8,7 @@ from typing import TypeVar
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.mentions import Use
-from cesm_lsp.dataset.values import Entity
+from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.system.figures import (
     amounts_in,
@@ -70,9 +70,18 @@ def _read_flow(dataset: Dataset, node: Node) -> bool:
     return True
 
 
-def existing(dataset: Dataset, asset: Entity) -> float | Mapping[str, float]:
+def _count(asset: Entity) -> Value | None:
+    return asset.record.get(next(name for kind, name in COUNTS.items() if asset.is_a(kind)))
+
+
+def is_ruled_out(asset: Entity) -> bool:
+    """Whether its count is a written 0, and it cannot be built."""
+    return set(amounts_in(_count(asset))) == {0} and not can_be_built(asset)
+
+
+def _existing(dataset: Dataset, asset: Entity) -> float | Mapping[str, float]:
     """How many of a unit, link or storage stand. Infinite where that is unknown."""
-    value = asset.record.get(next(name for kind, name in COUNTS.items() if asset.is_a(kind)))
+    value = _count(asset)
     number = number_in(value)
     if number is not None:
         return number
@@ -99,14 +108,15 @@ def _rating(dataset: Dataset, holder: Entity, asset: Entity) -> Rating:
                 size /= whole
             elif (number := number_in(value)) is not None:
                 size *= number / whole
-    return Rating(size, existing(dataset, asset), tuple(shares))
+    return Rating(size, _existing(dataset, asset), tuple(shares))
 
 
 def _mark_markets(network: list[Node]) -> None:
     """A node without demand sells, if buying there is much cheaper than leaving any demand around it unserved."""
     prices = {node: amounts_in(node.entity.record.get("penalty_upward")) for node in network if node.is_priced}
     lost_load = [price for node in prices if node.has_demand for price in prices[node]]
-    dearest = min(lost_load) / 2 if lost_load else DEAREST_TRADE
+    # In a currency of small units, a price may be above any fixed bound.
+    dearest = min(min(lost_load) / 2, max(min(lost_load) / 20, DEAREST_TRADE)) if lost_load else DEAREST_TRADE
     for node, amounts in prices.items():
         node.sells = not node.has_demand and min(amounts, default=0) < dearest
 

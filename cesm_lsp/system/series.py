@@ -11,6 +11,7 @@ from itertools import accumulate
 from weakref import WeakKeyDictionary, ref
 
 from cesm_lsp.dataset.numbers import Numbers
+from cesm_lsp.dataset.tolerance import NOISE
 
 Steps = Sequence[int]
 """Indexes into the timeline, in order. A `range` is the quickest."""
@@ -71,7 +72,7 @@ class Series:
         if any(abs(value) >= bound and value != top for value in self.values):
             return []
         steps = [step for step, value in enumerate(self.values) if value == top]
-        zeros = self.values.count(0)
+        zeros = sum(abs(value) <= NOISE for value in self.values)
         others = self.count - zeros - len(steps)
         is_marker = abs(top) >= 999 and set(f"{abs(top):.12g}") <= set("9.") and len(steps) <= others
         is_sparse = others < 2 or zeros >= _NEARLY_ALL * self.count

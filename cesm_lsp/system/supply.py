@@ -10,7 +10,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.system.grid import Grid
 from cesm_lsp.system.once import Heartbeat, once_a_version
 from cesm_lsp.system.parts import Node
-from cesm_lsp.system.reach import unsupplied
+from cesm_lsp.system.reach import reach_of
 from cesm_lsp.system.reading import system_of
 from cesm_lsp.system.search import Budget, OutOfWork, Search
 from cesm_lsp.system.shortfall import Shortfall
@@ -43,14 +43,14 @@ def check_supply(dataset: Dataset, heartbeat: Heartbeat) -> Supply:
     """What `supply-shortfall` reports. The heartbeat is optional.
 
     Each `Shortfall` has its nodes, its limiting links and plants, and the demand and the most that can reach it at
-    every solved step. Nodes that nothing reaches at all are left to `reach.unsupplied`.
+    every solved step. Nodes that nothing reaches at all are left to `reach_of`.
     """
     system, supply = system_of(dataset, heartbeat), Supply([], [])
     if system.may_hide_supply or not system.is_begun:
         return supply
     spacing = dataset.timeline.spacing if dataset.timeline else None
     steps_a_day = _DAY // spacing.seconds if spacing and spacing.seconds else 0
-    periods, cut_off, budget = solved(dataset), set(unsupplied(system)), Budget(BUDGET, heartbeat)
+    periods, cut_off, budget = solved(dataset), reach_of(dataset, heartbeat).unsupplied, Budget(BUDGET, heartbeat)
     # The small networks go first, so that a large one cannot use up their share.
     for network in sorted(system.networks, key=len):
         if network[0] in cut_off or not any(node.has_demand for node in network):

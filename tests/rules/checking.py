@@ -8,6 +8,12 @@ from cesm_lsp.rules.checker import Checker, select
 from cesm_lsp.rules.engine import later_findings
 from tests.support.datasets import dataset_of
 
+ON_WHOLE_SYSTEMS = {
+    *("no-supply", "supply-shortfall", "demand-sign", "dead-end", "free-energy", "idle-asset", "incomplete-entity"),
+    *("series-outlier", "solve-periods", "window-overlap"),
+}
+"""The rules to which a fragment of a dataset, made to show another rule, need not answer."""
+
 
 class Seen(NamedTuple):
     code: str

@@ -2,11 +2,11 @@ import pytest
 
 from cesm_lsp.rules.catalogue import RULES
 from tests.rules.annotated import CASES
-from tests.rules.checking import check
+from tests.rules.checking import ON_WHOLE_SYSTEMS, check
 from tests.syntax.equalities import pure_parser
 
-# These need a file on disk or a configuration, and are tested with those.
-TESTED_ELSEWHERE = {"not-utf8", "house-rule", "not-checked"}
+# These need a file on disk, a configuration or a smaller budget, and are tested with those.
+TESTED_ELSEWHERE = {"not-utf8", "house-rule", "not-checked", "supply-unchecked"}
 JARGON = ("mapping", "scalar", "sequence", "token", "PeriodFloat", "None", "anyOf")
 
 
@@ -14,6 +14,8 @@ JARGON = ("mapping", "scalar", "sequence", "token", "PeriodFloat", "None", "anyO
 def test_a_case_gives_what_it_expects_and_nothing_else(case):
     text, unmet, unexpected = case.text, list(case.expected), []
     for found in check(text):
+        if found.code in ON_WHOLE_SYSTEMS and not case.name.startswith("system"):
+            continue
         if met := next((each for each in unmet if each.is_met_by(text, found)), None):
             unmet.remove(met)
         else:

@@ -14,7 +14,7 @@ from cesm_lsp.syntax.data import DataBuilder, fields_of
 from cesm_lsp.text.edits import apply_edits
 from tests.rules import layouts
 from tests.rules.annotated import CASES
-from tests.rules.checking import results_of, seen
+from tests.rules.checking import ON_WHOLE_SYSTEMS, results_of, seen
 from tests.support.datasets import HEAD, dataset_of
 
 LAYOUTS = [str, layouts.crlf, layouts.flush, layouts.four_spaces, layouts.flow]
@@ -23,17 +23,23 @@ MOST_FIELDS_CHANGED = {
     "wrong-reference-kind": 3,
     "unknown-reference": 2,
     "port-name": 3,
+    "free-energy": 3,
     "merge-key": 0,
     "wrong-type": 2,
 }
 
 
-def with_fixes(text):
-    dataset = dataset_of(text)
-    return [each for each in results_of(dataset) if each.finding.fixes(dataset)]
+def own_results(case, dataset):
+    is_whole = case.name.startswith("system")
+    return [each for each in results_of(dataset) if is_whole or each.finding.rule.code not in ON_WHOLE_SYSTEMS]
 
 
-FIXABLE = [case for case in CASES if with_fixes(case.text)]
+def with_fixes(case):
+    dataset = dataset_of(case.text)
+    return [each for each in own_results(case, dataset) if each.finding.fixes(dataset)]
+
+
+FIXABLE = [case for case in CASES if with_fixes(case)]
 
 
 def data_of(dataset):
@@ -94,7 +100,7 @@ def test_json_stays_json():
 
 
 def test_every_rule_that_promises_a_fix_has_a_case_with_one():
-    fixed = {each.finding.rule.code for case in FIXABLE for each in with_fixes(case.text)}
+    fixed = {each.finding.rule.code for case in FIXABLE for each in with_fixes(case)}
     assert fixed == {code for code, rule in RULES.items() if rule.fix}
 
 
@@ -124,7 +130,11 @@ def test_ignoring_silences_that_rule_on_that_line_only(layout):
         text = layout(case.text)
         dataset = dataset_of(text)
         results = results_of(dataset)
-        for result in results[:: len(results) - 1 or 1] if results and not dataset.document.problems else ():
+        # Silencing one of these changes the count on another, or brings out the hint that it stood for.
+        on_system = (each for each in results if each.finding.rule.code in ON_WHOLE_SYSTEMS)
+        if dataset.document.problems or any("same goes" in each.message or each.finding.covers for each in on_system):
+            continue
+        for result in results[:: len(results) - 1 or 1]:
             after = results_of(dataset_of(apply_edits(text, ignore_here(dataset, result.finding).edits)))
             place = result.finding.rule.code, text.count("\n", 0, result.start)
             kept = [each.message for each in seen(results) if (each.code, text.count("\n", 0, each.start)) != place]

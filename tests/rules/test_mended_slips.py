@@ -91,6 +91,7 @@ def test_a_comment_is_not_cut_text(written):
 )
 def test_noise_from_a_solver_is_no_mistake(limits, count):
     port = f"unit_to_node: [{{name: ocgt.west, source: ocgt, sink: west, capacity: 5, profile_limit_{limits}}}]\n"
+    port += "# cesm: ignore-file[dead-end]\n"
     assert [each.finding.rule.code for each in faults(PLANT + port)[1]] == ["implausible-value"] * count
 
 

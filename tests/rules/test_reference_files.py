@@ -9,7 +9,7 @@ ADD_ON = "samples/rts_psy5_additional.yaml"
 EXPECTED = {
     "samples/cesm-sample.yaml": [],
     "doc-examples/minimal.yaml": [],
-    "doc-examples/simple-electricity.yaml": [],
+    "doc-examples/simple-electricity.yaml": [("supply-shortfall", "west")],
     "doc-examples/skeleton.yaml": [],
     "doc-examples/complete-example.yaml": [("unknown-reference", name) for name in ("wind", "north", "east", "east")],
     "samples/cesm-sample_old_with_heat.yaml": [("unknown-field", "start_time"), ("unknown-field", "duration")],
@@ -31,7 +31,9 @@ def test_reference_file(shared_data, name):
 
 def test_the_cross_sector_example(shared_data):
     found = faults(reference(shared_data, "doc-examples/cross-sector.yaml"))
-    assert sorted(each.code for each in found) == ["duplicate-key"] * 2 + ["missing-parameter"] * 2
+    assert sorted(each.code for each in found) == ["duplicate-key"] * 2 + ["missing-parameter"] * 2 + [
+        "supply-shortfall"
+    ]
     assert all("efficiency" in each.message for each in found if each.code == "missing-parameter")
 
 

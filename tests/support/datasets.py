@@ -59,9 +59,10 @@ solve_pattern:
 system:
   - name: study
     solve_order: [invest]
+# cesm: ignore-file[idle-asset, incomplete-entity]
 """
 )
-"""Gives no diagnostic at all."""
+"""Gives no diagnostic at all. It leaves out the counts and the years, so that tests have fields to add."""
 
 CURSOR = "‸"
 

@@ -29,7 +29,7 @@ MISSING_PARAMETER = Rule(
 UNUSED_PARAMETER = Rule(
     "unused-parameter",
     Severity.HINT,
-    what="The chosen method ignores this field.",
+    what="The chosen method ignores this field, or `invest_max_total` is on a group in which nothing can be built.",
     why="The value looks as if it matters, and does not.",
     cure="Delete the field, or choose the method that uses it.",
     example=_UNIT + "    investment_method: not_allowed\n«    payback_time: 25\n→»",

@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
+from dataclasses import replace as copy_with
 from decimal import Decimal
 from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.shapes import describe_bounds
 from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.numbers import NEGATED, THOUSANDTH, multiplying
 from cesm_lsp.edit.structure import coalesced, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, more_note
 from cesm_lsp.rules.time.series import step_label
 from cesm_lsp.schema.model import MONEY, Field
 from cesm_lsp.syntax.scalars import read_number
 from cesm_lsp.syntax.tree import Node, Scalar
+from cesm_lsp.system.figures import is_believable, is_too_high, is_too_low
 from cesm_lsp.text.wording import number_text
 
 PERCENT_AS_FRACTION = Rule(
@@ -33,16 +35,22 @@ PERCENT_AS_FRACTION = Rule(
 IMPLAUSIBLE_VALUE = Rule(
     "implausible-value",
     Severity.WARNING,
-    what="A capacity, count, annual flow or efficiency is negative; an availability is outside 0 to 100; a profile "
-    "limit is outside 0 to 1, or the lower one above the upper; a payback time or `years_represented` is 0 or less; "
-    "or a cost is over 100,000 per kW or kWh in EUR, USD, GBP or a currency of like value.",
-    why="It is usually a slip of sign or unit. Efficiency above 100 (heat pumps) and negative prices are fine.",
+    what="A capacity, count, annual flow, efficiency, investment cost or penalty is negative; a link's efficiency is "
+    "above 100, or a unit's is 0 or above 3,000; an availability or a storage loss is outside 0 to 100; a discount or "
+    "inflation rate is above 100; a payback time or `years_represented` is 0 or less, or above 200; a profile limit "
+    "is outside 0 to 1, or the lower one is above the upper one or the availability; a profile under "
+    "`scale_to_annual` is all zeros; or a cost is over 100,000 per kW or kWh in EUR, USD, GBP or a currency of like "
+    "value.",
+    why="It is usually a slip of sign or unit. A heat pump's efficiency above 100, and negative prices, are fine.",
     cure="Check the sign and the unit. Hover over the field to see its unit.",
     example="storage:\n  - name: battery\n    investment_cost: «300000→300»\n",
+    fix="For one number: takes away a minus, divides a cost by 1,000, or turns a heat rate into an efficiency.",
 )
 _HARD_CURRENCIES = frozenset(("EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"))
 _MOST_PER_KW = 100_000
 _LEAST_RATE = 0.2
+_HEAT_RATES = {"Btu/kWh": 3412.14, "kJ/kWh": 3600}
+"""Of a plant without losses."""
 
 
 def _extremes(value: Value) -> tuple[float, float] | None:
@@ -92,65 +100,82 @@ def check_percentages(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
                 break
 
 
-def _doubt(dataset: Dataset, slot: Field) -> tuple[Callable[[float], bool], str] | None:
-    """A test for a doubtful number, and what to say of one."""
-    low, high, above = slot.plausible_minimum, slot.plausible_maximum, slot.plausible_above
-    if slot.unit.startswith(f"{MONEY}/kW") and dataset.currency in _HARD_CURRENCIES:
+def _ceiling(dataset: Dataset, slot: Field) -> float:
+    """Only a currency of known value tells a cost per MW from one per kW."""
+    return _MOST_PER_KW if slot.unit.startswith(f"{MONEY}/kW") and dataset.currency in _HARD_CURRENCIES else math.inf
+
+
+def _is_doubtful(slot: Field, ceiling: float, number: float) -> bool:
+    return is_too_low(slot, number) or is_too_high(slot, number) or number > ceiling
+
+
+def _advice(dataset: Dataset, slot: Field, number: float) -> str:
+    if not is_too_low(slot, number) and not is_too_high(slot, number):
         unit = dataset.unit(slot)
-        advice = (
-            f"which is far above real costs in {unit}. If it is in {unit.replace('/kW', '/MW')}, divide it by 1,000."
-        )
-        return (lambda number: number > _MOST_PER_KW), advice
-    if (low, high, above) == (None, None, None):
-        return None
-    advice = (
-        "It is a share of capacity: write 0.4 for 40%." if slot.unit.startswith("share") else "Check its sign and unit."
+        return f"which is far above real costs in {unit}. If it is in {unit.replace('/kW', '/MW')}, divide it by 1,000."
+    advice = "Check its sign and unit."
+    if slot.if_too_high and is_too_high(slot, number):
+        advice = slot.if_too_high
+    elif slot.unit.startswith("share"):
+        advice = "It is a share of capacity: write 0.4 for 40%."
+    elif MONEY in slot.unit and number < 0:
+        advice = "The model would be paid for it, and take as much as it can."
+    bounds = describe_bounds(slot.plausible_minimum, slot.plausible_maximum, slot.plausible_above)
+    return f"but should be {bounds}. {advice}"
+
+
+def _mend(value: Value, slot: Field, number: float, dataset: Dataset) -> Iterator[Fix]:
+    """For one number, each usual slip that would explain it."""
+    ceiling = _ceiling(dataset, slot)
+
+    def is_sound(mended: float) -> bool:
+        return is_believable(slot, mended, mended) and mended <= ceiling
+
+    if number < 0 and is_sound(-number):
+        yield from multiplying(dataset, "Take away the minus", [value], NEGATED)
+    if number > ceiling and is_sound(number / 1000):
+        yield from multiplying(dataset, "Divide by 1,000", [value], THOUSANDTH)
+    if slot.percentage == "share" and number > (slot.plausible_maximum or math.inf) > 100:
+        for unit, perfect in _HEAT_RATES.items():
+            if is_sound(percent := round(100 * perfect / number, 1)):
+                edit = replace(dataset.document, value.site, f"{percent:g}")
+                yield Fix(f"Change to {percent:g}, from a heat rate in {unit}", [edit])
+
+
+def _limited_by(entity: Entity, value: Value) -> Field:
+    """A point of a curve may be 0, and no higher than one number for the whole curve."""
+    curve = entity.record.fields.get("conversion_rates") if value.field.name == "conversion_rate" else None
+    if curve is None:
+        return value.measure
+    return copy_with(
+        value.measure, plausible_maximum=curve.field.plausible_maximum, if_too_high=curve.field.if_too_high
     )
 
-    def is_doubtful(number: float) -> bool:
-        return (
-            (low is not None and number < low - NOISE)
-            or (high is not None and number > high + NOISE)
-            or (above is not None and number <= above)
-        )
 
-    return is_doubtful, f"but should be {describe_bounds(low, high, above)}. {advice}"
+def _out_of_bounds(dataset: Dataset, value: Value, slot: Field) -> Finding | None:
+    is_doubtful = partial(_is_doubtful, slot, ceiling := _ceiling(dataset, slot))
+    if value.number:
+        number = value.number.value
+        if not math.isfinite(number) or not is_doubtful(number):
+            return None
+        message = f"{value.label} is {number_text(number)}, {_advice(dataset, slot, number)}"
+        return IMPLAUSIBLE_VALUE.at(value.site, message, partial(_mend, value, slot, number), subject=value.node)
+    numbers, bounds = value.numbers, (slot.plausible_minimum, slot.plausible_maximum, slot.plausible_above, ceiling)
+    if numbers is None or bounds == (None, None, None, math.inf):
+        return None
+    if (value.is_series and not any(map(is_doubtful, numbers.envelope))) or not any(
+        map(is_doubtful, numbers.extremes or ())
+    ):
+        return None
+    if not (wrong := numbers.offenders(bounds, partial(map, is_doubtful))):
+        return None
+    place = f" at {step_label(dataset.timeline, wrong.position)}" if value.is_series else ""
+    message = f"{value.label} is {number_text(wrong.number)}{place}, {_advice(dataset, slot, wrong.number)}"
+    return IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "value"))
 
 
 @IMPLAUSIBLE_VALUE.each()
 def check_bounds(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
-    doubted = set()
     for value in entity.values:
-        doubt = _doubt(dataset, value.measure) if value.number or value.numbers else None
-        if doubt and value.is_series and value.numbers and not any(map(doubt[0], value.numbers.envelope)):
-            continue
-        extremes = _extremes(value) if doubt else None
-        if doubt is None or extremes is None or not any(map(doubt[0], extremes)):
-            continue
-        doubted.add(value)
-        is_doubtful, advice = doubt
-        if value.numbers and (wrong := value.numbers.offenders(advice, partial(map, is_doubtful))):
-            place = f" at {step_label(dataset.timeline, wrong.position)}" if value.is_series else ""
-            message = f"{value.label} is {number_text(wrong.number)}{place}, {advice}"
-            yield IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "value"))
-        else:
-            message = f"{value.label} is {number_text(extremes[0])}, {advice}"
-            yield IMPLAUSIBLE_VALUE.at(value.site, message, subject=value.node)
-    lower, upper = entity.record.get("profile_limit_lower"), entity.record.get("profile_limit_upper")
-    if lower and upper and lower.numbers and upper.numbers and not doubted & {lower, upper}:
-        yield from _crossed_limits(dataset, lower.numbers, upper.numbers)
-
-
-def _crossed_limits(dataset: Dataset, lower: Numbers, upper: Numbers) -> Iterator[Finding]:
-    if lower.count != upper.count or lower.sequence.written == upper.sequence.written:
-        return
-    if lower.extremes and upper.extremes and lower.extremes[1] <= upper.extremes[0]:
-        return
-    if wrong := lower.offenders(
-        upper, lambda lows: (low - high > NOISE for low, high in zip(lows, upper.values(), strict=True))
-    ):
-        message = (
-            f"profile_limit_lower is {number_text(wrong.number)} at {step_label(dataset.timeline, wrong.position)}, "
-            "which is above profile_limit_upper there, so no flow fits. Correct one of the two."
-        )
-        yield IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "step"))
+        if (value.number or value.numbers) and (found := _out_of_bounds(dataset, value, _limited_by(entity, value))):
+            yield found

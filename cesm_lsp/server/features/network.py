@@ -11,16 +11,12 @@ from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, plain_field
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.requests import Feature, View
-from cesm_lsp.text.wording import number_text
+from cesm_lsp.text.amounts import rounded_text
 
 
 def _range(mapper: Mapper, place: Range) -> dict[str, Any]:
     start, end = (mapper.buffer.position(offset, mapper.encoding) for offset in place)
     return {"start": {"line": start[0], "character": start[1]}, "end": {"line": end[0], "character": end[1]}}
-
-
-def _rounded(number: float) -> str:
-    return number_text(round(number) if abs(number) >= 100 else float(f"{number:.3g}"))
 
 
 def _part(mapper: Mapper, part: Vertex | Edge) -> dict[str, Any]:
@@ -46,7 +42,7 @@ def network(view: View, params: object) -> dict[str, Any]:
     return {
         "version": view.mapper.version,
         "nodes": [_part(view.mapper, each) for each in graph.vertices],
-        "edges": [_part(view.mapper, each) | {"capacityText": each.size.text(_rounded)} for each in graph.edges],
+        "edges": [_part(view.mapper, each) | {"capacityText": each.size.text(rounded_text)} for each in graph.edges],
     }
 
 

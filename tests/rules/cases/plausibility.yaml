@@ -70,3 +70,25 @@ group:
   - name: corridor
     group_type: link
     invest_max_total: -5  #! implausible-value «-5»
+## efficiencies that no plant or line has
+unit:
+  - {name: a, efficiency: 0}  #! implausible-value «0»
+  - {name: b, efficiency: 7500}  #! implausible-value «7500» heat rate
+  - {name: c, conversion_rates: [{operating_point: 100, conversion_rate: 7500}, {operating_point: 0, conversion_rate: 0}]}  #! implausible-value «7500»
+  - {name: chiller, efficiency: 3000}
+link:
+  - {name: a, node_A: west, node_B: east, efficiency: 970}  #! implausible-value «970» More would arrive
+  - {name: b, node_A: west, node_B: east, efficiency: {forward: [99, 101, 99], reverse: 0}}  #! implausible-value «101»
+  - {name: c, node_A: west, node_B: east, conversion_rates: 102}  #! implausible-value «102»
+## losses, rates, years and money
+storage:
+  - {name: a, storage_loss_from_stored_energy: 120, discount_rate: 700}  #! implausible-value «120»  #! implausible-value «700»
+  - {name: b, payback_time: 2050, investment_cost: -300}  #! implausible-value «2050» calendar year  #! implausible-value «-300»
+  - {name: c, penalty_upward: -3000, penalty_downward: -5}  #! implausible-value «-3000»  #! implausible-value «-5»
+  - {name: d, flow_scaling_method: scale_to_annual, flow_annual: 5, flow_profile: [0, 0, 0]}  #! implausible-value «flow_profile» all zeros
+system: [{name: study, inflation_rate: 102}]  #! implausible-value «102»
+## a plant that must give more than is available
+unit: [{name: a, availability: [100, 50, 100]}, {name: b}]
+unit_to_node:
+  - {name: a.west, source: a, sink: west, capacity: 5, profile_limit_lower: [0.8, 0.6, 0.8]}  #! implausible-value «0.6» 60% where availability is 50%
+  - {name: b.west, source: b, sink: west, capacity: 5, availability: 80, profile_limit_lower: [0.8, 0.6, 0.8]}

@@ -144,10 +144,10 @@ link:
 storage: [{name: battery}]
 link: [{name: tie, node_A: west, node_B: east}]
 group:
-  - {name: grid, group_type: power_grid, invest_max_total: 5}
+  - {name: grid, group_type: power_grid, invest_max_total: 5}  #! unused-parameter «invest_max_total»
   - {name: nodes, group_type: node}
   - {name: links, group_type: link}
-  - {name: capped, group_type: node, invest_max_total: 0}
+  - {name: capped, group_type: node, invest_max_total: 0}  #! unused-parameter «invest_max_total»
 group_entity:
   - {name: a, group: grid, entity: west}
   - {name: b, group: grid, entity: battery}  #! group-member-kind «battery»

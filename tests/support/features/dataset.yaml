@@ -38,3 +38,4 @@ solve_pattern:
 system:
   - name: study
     solve_order: [invest]
+# cesm: ignore-file[incomplete-entity]
