@@ -19,7 +19,7 @@ def test_every_option_is_documented(cli):
     options = {option for command in commands for option in re.findall(r"--\w[\w-]+", cli(command, "--help").out)}
     manual = "".join(path.read_text("utf-8") for path in (ROOT / "docs").glob("*.md"))
     assert "--strict" in options
-    assert {option for option in options if option not in manual} == {"--help"}
+    assert {option for option in options if option not in manual} <= {"--help"}
 
 
 def test_the_sample_report_is_real(cli, write):
