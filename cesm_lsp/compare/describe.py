@@ -36,9 +36,9 @@ def _number(number: float, beside: float | None = None) -> str:
     return str(number) if isinstance(number, int) else number_text(number, beside).replace(",", "")
 
 
-def _short(number: float, beside: float | None = None) -> float:
-    """To four digits, or as many as tell it from the other number."""
-    digits = next((n for n in range(4, 12) if beside is None or f"{number:.{n}g}" != f"{beside:.{n}g}"), 4)
+def _short(number: float, beside: float | None = None, fewest: int = 4) -> float:
+    """To a few digits, or as many as tell it from the other number."""
+    digits = next((n for n in range(fewest, 12) if beside is None or f"{number:.{n}g}" != f"{beside:.{n}g}"), fewest)
     return round(number) if 10 ** (digits - 1) <= abs(number) < 1e15 else float(f"{number:.{digits}g}")
 
 
@@ -107,7 +107,7 @@ def _series_words(steps: CommonSteps, old: Series, new: Series, change: SeriesCh
     if change is None:
         return "; ".join(parts)
     if change.factor is not None:
-        parts.append(f"scaled by {_number(change.factor, 1)}{' and rounded' * change.is_rounded}")
+        parts.append(f"scaled by {_number(_short(change.factor, 1, 6), 1)}{' and rounded' * change.is_rounded}")
     if change.shift:
         parts.append(_shift_words(steps, change.shift))
     units, (step, *values) = (old.unit, new.unit), change.largest
@@ -202,6 +202,8 @@ def describe_timeline(steps: CommonSteps) -> str:
     words = f"timeline {old} {ARROW} {new}" if old != new else f"timeline has other steps among its {new}"
     if _ABSENT in (old, new):
         return words
+    if (shift := steps.shift) and (seconds := round(shift.total_seconds())):
+        words += f"; shifted {Duration(0, abs(seconds)).words} {'later' if seconds > 0 else 'earlier'}"
     if not steps.count:
         return f"{words}; no step is in both, so the values of series are not compared"
     return f"{words}; series are compared at the {counted(steps.count, 'step')} in both"

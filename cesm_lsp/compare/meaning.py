@@ -66,9 +66,13 @@ class Meaning:
         if dataset.root.record.mapping is None:
             return self.of(dataset.root, naming)
         fields = self._fields(dataset.root, dataset.root.record, naming, read)
+        seen: set[str] = set()
         for section in dataset.sections:
             if (key := self._text(section.key)) != section.collection:
                 fields[key] = Single(section.key, section.collection, f"a section that is read as {section.collection}")
+            elif key in seen:
+                fields[f"{key} (again)"] = Single(section.key, key, "a section that most readers take for the only one")
+            seen.add(key)
         return fields
 
     def of(self, entity: Entity, naming: Naming = as_written) -> dict[str, Content]:

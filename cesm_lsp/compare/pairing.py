@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
+from difflib import SequenceMatcher
 from functools import partial
 from typing import NamedTuple
 
@@ -21,6 +22,8 @@ _AGREEMENT = 3
 _TELLING = 8
 """A fact that more candidates than this have does not point to any."""
 _MOST_ROUNDS = 30
+_MOST_TWINS = 30
+_SIMILAR = 0.7
 _Pair = tuple[Entity, Entity]
 
 
@@ -62,8 +65,8 @@ class _Side:
 
     def _hash(self, series: Series) -> int:
         """Enough to pair by, since a pair's fields are compared in full afterwards."""
-        numbers, odd = self._values_of(series)
-        return hash((*numbers, *odd.items()))
+        values = self._values_of(series)
+        return hash((*values.numbers, *values.odd.items()))
 
     def _prints(self, fields: dict[str, Content]) -> dict[str, Hashable]:
         prints = {name: fingerprint(each, self._hash) for name, each in fields.items()}
@@ -181,7 +184,9 @@ class Pairing:
             conventional = (each for each in side.unpaired() if each.ends and each.name == each.conventional_name)
             return _grouped(((e.collection, side.ends(e)), e) for e in conventional if side.has_paired_ends(e))
 
-        self.followers.update(self._unique(by_ends(self._old), by_ends(self._new)))
+        # A member of a group may follow a link that followed a node.
+        while found := self._unique(by_ends(self._old), by_ends(self._new)):
+            self.followers.update(found)
 
     def _pair_renamed(self) -> bool:
         """One round. Each pair that it finds tells more of its neighbours."""
@@ -193,9 +198,11 @@ class Pairing:
         dangling = {use.reference.text for use in self._new.dataset.unsettled}
         dangling -= {use.reference.text for use in self._old.dataset.unsettled}
         old, new = self._old.profiles(shared, dangling), self._new.profiles(shared, set())
-        if not self._unique(*(_grouped((profile, e) for e, profile in each.items()) for each in (old, new))):
+        before, after = (_grouped((profile, e) for e, profile in each.items()) for each in (old, new))
+        if not self._unique(before, after):
             likely = list(_likely_pairs(old, new))
-            for pair in _undisputed(likely) or _undisputed(list(filter(_have_akin_names, likely))):
+            twins = (pair for key, group in before.items() for pair in _twins_by_name(group, after.get(key, [])))
+            for pair in _undisputed(likely) or _undisputed(list(filter(_have_akin_names, likely))) or twins:
                 self._pair(*pair)
         return len(self.earlier) > paired
 
@@ -208,6 +215,18 @@ def _undisputed(pairs: list[_Pair]) -> list[_Pair]:
 def _have_akin_names(pair: _Pair) -> bool:
     shorter, longer = sorted(("".join(filter(str.isalnum, each.name.casefold())) for each in pair), key=len)
     return len(shorter) > 2 and shorter in longer
+
+
+def _twins_by_name(old: list[Entity], new: list[Entity]) -> list[_Pair]:
+    """Entities that are alike in all but name, if each name is clearly nearest to one of the others."""
+    if len(old) != len(new) or len(old) > _MOST_TWINS:
+        return []
+    pairs = []
+    for entity in old:
+        likeness = {each: SequenceMatcher(None, entity.name, each.name).ratio() for each in new}
+        best = max(*likeness.values(), _SIMILAR)
+        pairs += [(entity, each) for each in new if likeness[each] == best]
+    return pairs if len(_undisputed(pairs)) == len(old) else []
 
 
 def _likely_pairs(old: dict[Entity, _Profile], new: dict[Entity, _Profile]) -> Iterator[_Pair]:

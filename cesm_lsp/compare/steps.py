@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Hashable, Sequence
+from datetime import datetime, timedelta
 from functools import cached_property
+from operator import sub
 
 from cesm_lsp.compare.meaning import instant
 from cesm_lsp.compare.series import Series, Values
@@ -55,6 +57,15 @@ class CommonSteps:
     def _indexes(self) -> tuple[Sequence[int], Sequence[int]]:
         old, new = map(_positions, self._keys)
         return _compact([old[key] for key in new if key in old]), _compact([new[key] for key in new if key in old])
+
+    @property
+    def shift(self) -> timedelta | None:
+        """How much later every step is, if the timeline only moved."""
+        old, new = self._keys
+        if len(old) != len(new) or not all(isinstance(each, datetime) for each in (*old, *new)):
+            return None
+        shifts = set(map(sub, new, old))
+        return shifts.pop() if len(shifts) == 1 else None
 
     @property
     def count(self) -> int:
