@@ -1,4 +1,4 @@
-"""Compares an open document with another text. The request is described in docs/comparing.md."""
+"""Compares an open document with another text. The request is described in docs/protocol.md."""
 
 from __future__ import annotations
 
