@@ -145,3 +145,10 @@ def test_what_holds_no_certain_number_has_no_fix(spelling):
     dataset = dataset_of(study("flow", spelling))
     [result] = about_numbers(dataset)
     assert not result.finding.fixes(dataset)
+
+
+@pytest.mark.parametrize(("written", "plain"), [("-5 MW, -6.5 MW", "-5, -6.5"), ("-500 kW, -60 kW", "-0.5, -0.06")])
+def test_a_unit_is_taken_out_of_a_whole_flow_profile(written, plain):
+    dataset = dataset_of(text := f"balance:\n- name: west\n  flow_profile: [{written}]\n")
+    [found] = [each.finding for each in results_of(dataset) if each.finding.rule.code == "series-value"]
+    assert apply_edits(text, found.fixes(dataset)[0].edits) == text.replace(written, plain)

@@ -11,7 +11,7 @@ from cesm_lsp.dataset.numbers import Fault, Flawed, Numbers
 from cesm_lsp.dataset.spellings import Census, Kind, plainly, respelled
 from cesm_lsp.edit.structure import coalesced, replace
 from cesm_lsp.rules.base import FEW, Fix
-from cesm_lsp.rules.reading.quantities import read_quantity
+from cesm_lsp.rules.reading.quantities import read_quantity, series_unit
 from cesm_lsp.schema import model
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.tree import Node, Run, Scalar, unquoted
@@ -106,7 +106,7 @@ def series_fixes(fault: Fault, numbers: Numbers, measure: model.Field, dataset: 
         title = "Fill the gap with 0" if fault.total == 1 else f"Fill these {fault.total:,} gaps with 0"
         yield Fix(title, edits(lambda *_: "0"))
     else:
-        unit = dataset.unit(measure)
+        unit = series_unit(dataset, measure)
         options = read_quantity(first.value, unit)[0]
         for text in options:
             # 1,234 has two readings: the first takes the comma to group digits, the last for a decimal point.

@@ -5,12 +5,19 @@ from __future__ import annotations
 import re
 from decimal import Decimal
 
+from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.schema.model import Field
 from cesm_lsp.text.wording import NO_BREAK_SPACES
 
 _QUANTITY = re.compile(r"[€$£]?\s*([-−–+]?[0-9][0-9.,'\s]*?)\s*([^\s0-9.,][^\r\n]{0,20})?")
 _GROUPED = re.compile(r"-?[1-9][0-9]{0,2}(?:[,'\s][0-9]{3})+(?:\.[0-9]+)?")
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£"}
 _SCALES = {"k": Decimal("0.001"), "M": Decimal(1), "G": Decimal(1000), "T": Decimal(1_000_000)}
+
+
+def series_unit(dataset: Dataset, slot: Field) -> str:
+    """A flow profile may be a mere shape, which MW suits as well as any unit."""
+    return "MW" if slot.name == "flow_profile" else dataset.unit(slot)
 
 
 def _names_unit(suffix: str, unit: str) -> bool:

@@ -16,7 +16,7 @@ from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Rule, Severity, more_note
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.rules.reading.mending import series_fixes, shown_faults
-from cesm_lsp.rules.reading.quantities import read_quantity
+from cesm_lsp.rules.reading.quantities import read_quantity, series_unit
 from cesm_lsp.syntax.scalars import is_null, read_number
 from cesm_lsp.syntax.tree import Node, Scalar
 from cesm_lsp.text.wording import clipped, counted, listed, lookalike_note, quoted
@@ -85,7 +85,7 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
     parts = re.split(r"[\s;]+", node.value[:200])
     if len(parts) > 1 and all(read_number(Scalar(node.source, 0, 0, part)) for part in parts[:10]):
         return f"is {quoted(node.value)}. Separate the numbers with commas." + lookalike_note(node.value)
-    advice = read_quantity(node.value, dataset.unit(value.measure))[1] or lookalike_note(node.value)
+    advice = read_quantity(node.value, series_unit(dataset, value.measure))[1] or lookalike_note(node.value)
     return f"is {describe(node)}." + (advice or " Write a number.")
 
 
