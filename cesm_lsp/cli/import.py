@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 import sys
 from argparse import ArgumentParser, Namespace
 from collections import Counter
@@ -34,6 +35,8 @@ _TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx", ".xlsm")
 
 def declare(parser: ArgumentParser) -> None:
     settings_options(parser)
+    # Before Python 3.14, -1e-3 would be taken for an option.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
     add = parser.add_argument
     add("file", metavar="FILE", help="the dataset to edit, or to write if there is none")
     add("paths", nargs="+", metavar="SOURCE", help="a workbook, a folder of CSV files, or one table")

@@ -106,6 +106,8 @@ def chosen_steps(old: list[datetime], listed: Times | None, series: list[Times],
     if kept and old:
         series[0].order(old, _why_not(kept))
     longest = max(series, key=lambda times: len(times.rows))
+    if listed and longest.rows.keys() < listed.rows.keys():
+        longest.order(old, " To shorten the timeline, delete the same rows from its own table.")
     if old and min(longest.rows) == old[0] and max(longest.rows) == old[-1] and first_gap(sorted(longest.rows)):
         longest.order(old)
     return longest.even_steps()

@@ -7,6 +7,12 @@ class Percent(float):
     """A workbook's number that is shown with a percent sign: 0.38 for 38%."""
 
 
+class Failure(str):
+    """A workbook's formula that has no value. It matters only in a column that is read."""
+
+    cause: str
+
+
 Cell = str | float | datetime | time | timedelta
 """Text files have only text. An empty cell is empty text."""
 

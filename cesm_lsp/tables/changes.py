@@ -61,6 +61,10 @@ class Changes:
     def given(self, collection: str, name: str, path: Path) -> Data:
         return self._given.get(Address(collection, name, path), (None,))[0]
 
+    @property
+    def currency(self) -> str:
+        return str(self.given(TOP, TOP, ("currency",)) or self.old(TOP, TOP, ("currency",)) or "")
+
     def form(self, collection: str, name: str, slot: Slot) -> Form | None:
         """The kind of table that an export puts the old value in."""
         places = slot.places(self.old(collection, name, slot.path), self._steps)

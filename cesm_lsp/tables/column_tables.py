@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import partial
@@ -17,7 +18,7 @@ from cesm_lsp.tables.dates import is_time
 from cesm_lsp.tables.entity_tables import is_counter
 from cesm_lsp.tables.frame import MISSING, Frame, Heading, Vocabulary, is_blank, without_unit
 from cesm_lsp.tables.numbers import multiplied
-from cesm_lsp.tables.units import require_unit
+from cesm_lsp.tables.units import require_one_unit, require_unit
 from cesm_lsp.tables.values import Habits, as_list, figure_of, read_figures, read_values, same_number, text_of, to_cell
 from cesm_lsp.text.wording import counted, quoted
 
@@ -69,7 +70,9 @@ class Columns:
             if (first := self.entities.setdefault(match[0], heading)) is not heading:
                 raise frame.error(f"the columns {quoted(first.written)} and {quoted(heading.written)} are the same")
             heading.has_numbers = (table.slot.pair[1] if table.slot.pair else table.slot).is_numeric
-            require_unit(frame, heading, match[1], table.slot, table.form is Form.SERIES)
+            require_unit(frame, heading, match[1], table.slot, changes.currency, table.form is Form.SERIES)
+        if table.form is Form.SERIES:
+            require_one_unit(frame, self.entities.values())
         if self.keys and is_time(self.keys[0].written):
             raise frame.error('the table has no header. Put "datetime" above its times')
 
@@ -105,18 +108,32 @@ class Columns:
     def times(self, clock: Clock) -> Times | None:
         """None for a table without a time column. One that only numbers the rows is none."""
         keys = [heading for heading in self.keys if not is_counter(heading)]
+        # The hours of a single day look like a count of its rows.
+        if len(keys) == 1 and len(set(keys[0].cells)) == 1:
+            keys += [each for each in self.keys if each is not keys[0] and folded(each.name) == "hour"]
         if not keys:
             return None
         keys.sort(key=lambda heading: not is_time(heading.cells[0]))
+        self._require_times(keys[0])
         if len(keys) > 2 or (len(keys) == 2 and is_time(keys[1].cells[0])):
             option = f'--column "{keys[-1].written}="'
             raise self.frame.error(f"several columns hold times. Leave out all but one, as with {option}")
-        if len(keys) == 2 and ":" not in cell_text(keys[1].cells[0]):
+        if len(keys) == 2 and ":" not in cell_text(keys[1].cells[0]) and "0" not in map(cell_text, keys[1].cells):
             raise self.frame.error(
                 "an hour's number can count from 0 or from 1. Write it as a time, as 13:00", 0, keys[1]
             )
         times = self.frame.times(keys[0], keys[1] if len(keys) == 2 else None, clock.fits)
         return Times.of(self.frame, clock.instants(times))
+
+    def _require_times(self, key: Heading) -> None:
+        """Names the slip in a column that was meant to number the rows."""
+        texts = [cell_text(cell).strip() for cell in key.cells]
+        if all(re.fullmatch("[0-9]{1,4}", text) for text in texts):
+            numbers = sorted((int(text), index) for index, text in enumerate(texts))
+            for due, (number, index) in enumerate(numbers, min(numbers[0][0], 1)):
+                if number != due:
+                    fault = f"{due} is missing" if number > due else f"{number} is repeated"
+                    raise self.frame.error(f"the steps are numbered, and step {fault}", index, key)
 
     def untimed_order(self, count: int) -> list[int]:
         rows = len(self.frame.numbers)

@@ -28,10 +28,14 @@ _DATES = (
     r"(?P<month>[a-z]{3,9})\.? (?P<day>\d\d?),? (?P<year>\d{4})",
 )
 _CLOCK = (
-    r"(?:(?:,? |t)(?P<hour>\d\d?)(?:[:.]?(?P<minute>\d\d)(?:[:.]?(?P<seconds>\d\d(?:[.,]\d+)?))?)?"
-    r"(?: ?(?P<half>[ap])\.?m\.?)? ?(?P<zone>(?:z|utc|gmt|[-+]).*)?)?"
+    r"(?:(?:,? |[t:])(?P<hour>\d\d?)(?:[:.h]?(?P<minute>\d\d)(?:[:.]?(?P<seconds>\d\d(?:[.,]\d+)?))?)?"
+    r"(?: ?(?P<half>[ap])\.?m\.?| ?h| uhr)? ?(?P<zone>[-+a-z].*)?)?"
 )
 _ZONE = r"(?i)z|utc|gmt|(?:utc|gmt)? ?([-+])(\d\d?)(?::?([0-5]\d))?"
+_NAMED_ZONES = {"wet": 0, "cet": 1, "mez": 1, "cest": 2, "mesz": 2, "eet": 2, "eest": 3}
+"""Only in a cell. Above a column, CET often stands for local time with its summer hours."""
+_WEEKDAY = r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? "
+_INTERVAL_END = r" [-–] (?:\d\S+\d{4} |\d{4}\S+ )\d\d?:[\d:]+$"
 _ELAPSED = r"(?:(\d{1,6}) days?,? ?)?(?:(\d{1,6}):([0-5]\d)(?::([0-5]\d))?)?"
 _AMOUNT = r"(\d{1,9}) ?(d|days?|h|hours?|min|minutes?|s|seconds?)"
 _SECONDS = {"d": 86400, "h": 3600, "m": 60, "s": 1}
@@ -47,6 +51,12 @@ def read_zone(text: str) -> timezone | None:
         return None
     offset = timedelta(hours=int(found[2] or 0), minutes=int(found[3] or 0))
     return timezone(-offset if found[1] == "-" else offset) if offset else UTC
+
+
+def zone_in(header: str) -> timezone | None:
+    """Of `Time (UTC+1)` or `time_utc`."""
+    found = re.search(r"(?i)(?<![a-z])(?:utc|gmt)(?![a-z])(?: ?[-+]\d\d?(?::?\d\d)?)?", header)
+    return read_zone(found[0]) if found else None
 
 
 def _rounded(moment: datetime) -> datetime:
@@ -67,7 +77,8 @@ def _assembled(parts: dict[str, str], order: Order) -> datetime | None:
         year += 2000 if year < 70 else 1900
     if parts["half"] and hour <= 12:
         hour = hour % 12 + 12 * (parts["half"] == "p")
-    zone = read_zone(parts["zone"] or "")
+    named = _NAMED_ZONES.get(parts["zone"])
+    zone = read_zone(parts["zone"] or "") if named is None else timezone(timedelta(hours=named))
     if (parts["zone"] and not zone) or minute > 59 or seconds >= 60 or (hour, minute, seconds) > (24, 0, 0):
         return None
     try:
@@ -86,6 +97,7 @@ def _moment(cell: Cell, order: Order) -> datetime | None:
     if re.fullmatch(r"[0-9]{5}(?:[.,][0-9]+)?", text):
         days = float(text.replace(",", "."))
         return _rounded(_SERIAL_ZERO + timedelta(days)) if int(days) in _SERIALS else None
+    text = re.sub(f"{_WEEKDAY}|{_INTERVAL_END}", "", text)
     found = next(filter(None, (re.fullmatch(date + _CLOCK, text, re.ASCII) for date in _DATES)), None)
     return _assembled(found.groupdict(), order) if found else None
 

@@ -41,8 +41,9 @@ def is_counter(heading: Heading) -> bool:
     return any(set(texts) == set(map(str, range(first, first + len(texts)))) for first in (0, 1))
 
 
-def _columns(frame: Frame, catalogue: Catalogue, table: Table) -> tuple[Heading | None, Columns]:
+def _columns(frame: Frame, changes: Changes, table: Table) -> tuple[Heading | None, Columns]:
     """The column of names, and those of fields."""
+    catalogue = changes.catalogue
     vocabulary = row_vocabulary(catalogue, table)
     found: dict[Slot | str, Heading] = {}
     for heading in frame.headings:
@@ -61,7 +62,7 @@ def _columns(frame: Frame, catalogue: Catalogue, table: Table) -> tuple[Heading 
             )
         if isinstance(meaning, Slot):
             heading.has_numbers = meaning.is_numeric
-            require_unit(frame, heading, unit, meaning)
+            require_unit(frame, heading, unit, meaning, changes.currency)
     return found.get(_NAME), {slot: heading for slot, heading in found.items() if isinstance(slot, Slot)}
 
 
@@ -136,20 +137,23 @@ def read_top(frame: Frame, changes: Changes) -> Fields:
             [notes[heading.name]] = _values(frame, loose_slot(changes.catalogue.model, heading.name), heading, [None])
     if isinstance(own := notes.get(OWN_FIELDS), list):
         changes.catalogue.allow(map(str, own))
-    _, columns = _columns(frame, changes.catalogue, Table(TOP))
+    _, columns = _columns(frame, changes, Table(TOP))
     _give_cells(frame, changes, TOP, [TOP] * len(frame.numbers), columns)
     return notes
 
 
-def read_entities(frame: Frame, changes: Changes, collection: str, notes: list[str]) -> set[str]:
+def read_entities(frame: Frame, changes: Changes, collection: str) -> set[str]:
     """Returns the names that have a row."""
-    key, columns = _columns(frame, changes.catalogue, Table(collection))
+    key, columns = _columns(frame, changes, Table(collection))
     names, known = _names(frame, changes, collection, key, columns), set(changes.names(collection))
+    unlisted = {name.casefold(): name for name in sorted(known.difference(names))}
     for index, name in enumerate(names):
         if name not in known and (_is_footnote(frame, index, name) or _is_total(frame, index, name)):
-            notes.append(f"{frame.place(index)}: {quoted(name)} was taken for a note or a total, and left out.")
+            frame.notes.append(f"{frame.place(index)}: {quoted(name)} was taken for a note or a total, and left out.")
             names[index] = ""
         else:
+            if name not in known and (other := unlisted.get(name.casefold())):
+                frame.notes.append(f"{frame.place(index)}: {quoted(name)} is new, and is not {quoted(other)}.")
             changes.add(collection, name)
     _give_cells(frame, changes, collection, names, columns)
     return set(names)
@@ -183,7 +187,7 @@ def _listed(frame: Frame, old: Data, value: Data, slot: Slot, heading: Heading, 
 def read_records(frame: Frame, changes: Changes, table: Table, slot: Slot) -> set[str]:
     """The rows of an entity are its whole list. Returns the names that have a row."""
     collection = table.collection
-    key, columns = _columns(frame, changes.catalogue, table)
+    key, columns = _columns(frame, changes, table)
     if key is None:
         raise frame.error(f"no column holds the names. Head it {quoted(collection)}")
     names, known = _known_spellings(frame.texts(key), changes.names(collection)), set(changes.names(collection))

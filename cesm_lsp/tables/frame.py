@@ -12,11 +12,11 @@ from typing import Generic, TypeVar
 
 from cesm_lsp.dataset.similar import nearest
 from cesm_lsp.tables.catalogue import folded
-from cesm_lsp.tables.cells import AmbiguousCell, Cell, CellError, cell_text
-from cesm_lsp.tables.dates import read_times, read_zone
+from cesm_lsp.tables.cells import AmbiguousCell, Cell, CellError, Failure, cell_text
+from cesm_lsp.tables.dates import is_time, read_times, read_zone, zone_in
 from cesm_lsp.tables.errors import MAX_CELLS, EmptySheet, TableError, Undecided
 from cesm_lsp.tables.guarding import unguarded
-from cesm_lsp.tables.numbers import Mark, shown_mark
+from cesm_lsp.tables.numbers import Mark, is_number, shown_mark
 from cesm_lsp.tables.options import Options
 from cesm_lsp.tables.sheets import Row, Sheet
 from cesm_lsp.tables.values import Habits, text_of
@@ -24,7 +24,10 @@ from cesm_lsp.text.wording import listed, quoted
 
 T = TypeVar("T")
 _NOTE = re.compile(r"(?s)(.*?)\s*(?:\(([^()]*)\)|\[([^\[\]]*)\])")
-_UNIT = re.compile(r"[(\[].*[)\]]|[-%$€£]|share|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?|EUR|USD")
+_UNIT = re.compile(r"[(\[]?(?:[-%$€£]|share|p\.?u\.?|(?:\S+/)?[kMGT]?Wh?(?:/\w+)?|years?|EUR|USD)[)\]]?")
+_BRACKETED = re.compile(r"[(\[].*[)\]]")
+_ABOVE_KEYS = re.compile(r"(?i)[(\[]?(?:-?|units?|einheit|text|utc.{0,7}|[dmy]{2,4}\W[dmy]{2}.*)[)\]]?")
+_SUMMARY = re.compile(r"(?:grand)?(?:total|sum|summe|average|mean|min|max|minimum|maximum|peak)s?")
 _MOST_ABOVE = 60
 _SCORED = 30
 _LONGEST = 500
@@ -53,6 +56,26 @@ def without_unit(header: str) -> tuple[str, str]:
 
 def is_blank(cell: Cell) -> bool:
     return isinstance(cell, str) and not cell.strip()
+
+
+def _is_units(row: Row, below: Row) -> bool:
+    """Whether the row under the header gives its units."""
+    first, *others = (cell_text(cell).strip() for cell in row)
+    if not first and all(not text or _UNIT.fullmatch(text) or _BRACKETED.fullmatch(text) for text in others):
+        return True
+    heads_numbers = any(
+        _UNIT.fullmatch(text) and is_number(cell) for text, cell in zip(others, below[1:], strict=False)
+    )
+    return heads_numbers and bool(_ABOVE_KEYS.fullmatch(first)) and not any(map(is_number, others))
+
+
+def _is_afterword(row: Row) -> bool:
+    """Under series, a sentence or a row of totals."""
+    first, *others = (cell for cell in row if not is_blank(cell))
+    if not isinstance(first, str) or is_number(first) or is_time(first):
+        return False
+    is_sentence = bool(re.match(r"\W*[^\W\d]+\W+\w", first)) and " " in first.strip()
+    return bool(_SUMMARY.fullmatch(folded(first))) or (is_sentence and not any(map(is_number, others)))
 
 
 class Vocabulary(Generic[T]):
@@ -93,9 +116,15 @@ class Heading:
 
 class Frame:
     def __init__(
-        self, sheet: Sheet, known: Callable[[str], object], options: Options, advance: Callable[[float], None]
+        self,
+        sheet: Sheet,
+        known: Callable[[str], object],
+        options: Options,
+        advance: Callable[[float], None],
+        is_timed: bool,
     ) -> None:
-        """`known` tells whether a header makes sense in this table."""
+        """`known` tells whether a header makes sense in this table, and `is_timed` that its rows are steps."""
+        self.notes: list[str] = []
         self.label, self.options, self._sheet, self._known = sheet.label, options, sheet, known
         self._mapped = Vocabulary(options.columns.items())
         numbered = [
@@ -112,8 +141,11 @@ class Frame:
         self.header_row, header = numbered[at]
         body = numbered[at + 1 :]
         units: Row = ()
-        if body and is_blank(body[0][1][0]) and all(is_blank(e) or _UNIT.fullmatch(cell_text(e)) for e in body[0][1]):
+        if body and _is_units(body[0][1], body[1][1] if len(body) > 1 else ()):
             units = body.pop(0)[1]
+        while is_timed and body and _is_afterword(body[-1][1]) and not _is_afterword(body[0][1]):
+            self.notes.insert(0, f"{self.label}, row {body.pop()[0]:,}: a note or a total was left out.")
+        sheet.spread_merged(dict(body))
         self.numbers = [number for number, _ in body]
         """Of each row, as a spreadsheet counts them."""
         self.headings = self._headings(header, units, [row for _, row in body])
@@ -145,6 +177,9 @@ class Frame:
                 below = cell_text(units[index]).strip(" ()[]") if index < len(units) else ""
                 unit = unit or (_split(written)[1] if name != written else "") or below
                 headings.append(Heading(written, name, unit, cells))
+                for row, cell in enumerate(column if self._sheet.has_failures else (), -1):
+                    if isinstance(cell, Failure):
+                        raise self.error(cell.cause, row if row >= 0 else None)
         return headings
 
     def _require_blank(self, cells: Sequence[Cell]) -> None:
@@ -215,7 +250,11 @@ class Frame:
         if (blank := next((index for index, cell in enumerate(heading.cells) if is_blank(cell)), None)) is not None:
             raise self.error("the time is missing", blank, heading)
         notes = [note for each in (heading, clock) if each for note in (each.unit, _split(each.written)[1])]
-        zone = next(filter(None, map(read_zone, notes)), None)
+        headers = (each.written for each in (heading, clock) if each)
+        zone = next(filter(None, chain(map(read_zone, notes), map(zone_in, headers))), None)
+        if named := not zone and next((note for note in notes if re.fullmatch("[A-Z]{2,3}[TZ](/.*)?", note)), None):
+            advice = "For another, put its offset in the header, as in (UTC+1)."
+            self.notes.append(f"{self.place(None, heading)}: {named} was taken for the timeline's zone. {advice}")
 
         def zoned(steps: list[datetime]) -> list[datetime]:
             return [step if step.tzinfo else step.replace(tzinfo=zone) for step in steps] if zone else steps

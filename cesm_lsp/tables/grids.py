@@ -143,8 +143,11 @@ class _Tabulator:
         ends = tuple(str(fields.get(part) or "") for part in self.catalogue.classes[table.collection].name_parts)
         is_numeric = isinstance(values, Figures) and slot.kinds & {Kind.NUMBER, Kind.INTEGER}
         cells = values if is_numeric and isinstance(values, Figures) else [to_cell(slot, e) for e in members(values)]
+        unit = self._unit(slot, fields)
+        if f"{name} ({unit})" in self.rows[table.collection]:
+            unit = ""
         # The CESM project's maps have bare names for headers.
-        return Column(name, cells, slot, self._unit(slot, fields), () if table.form is Form.MAP else ends)
+        return Column(name, cells, slot, unit, () if table.form is Form.MAP else ends)
 
     def _values(self, table: Table, slot: Slot, held: Held) -> Grid:
         if table.form is Form.MAP and slot.pair:

@@ -6,6 +6,7 @@ _BLANKS = " \t\u00a0"
 _FORMULA = re.compile(r"[=+\-@\t\r\n＝＋－＠]")
 # XlsxWriter would take this for markup of its own.
 _MARKUP = re.compile(r"<r>")
+_LITERAL = re.compile(r'="([^"]*)"')
 
 
 def _needs_guard(text: str, in_workbook: bool) -> bool:
@@ -19,7 +20,9 @@ def guarded(text: str, in_workbook: bool) -> str:
 
 
 def unguarded(cell: str, in_workbook: bool) -> str:
-    """Spaces around any other text are padding."""
+    """Spaces around any other text are padding. `="007"` is how other programs mark text."""
+    if not in_workbook and (literal := _LITERAL.fullmatch(cell)):
+        return literal[1]
     return cell[1:] if cell.startswith("'") and _needs_guard(cell, in_workbook) else cell.strip(_BLANKS)
 
 

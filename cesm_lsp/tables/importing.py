@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from contextlib import ExitStack
 from datetime import UTC, datetime
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -49,6 +50,8 @@ class _Import:
         self.changes = Changes(old, self.catalogue, step_count(dataset))
         self.clock = Clock(dataset.timeline)
         self.notes: list[str] = []
+        self.remarks = [self.notes]
+        """With the notes of each table."""
         self.skipped: list[Sheet] = []
         self.steps = self.clock.steps
         self._about: Fields | None = None
@@ -62,10 +65,11 @@ class _Import:
 
         by_row = table.collection != TIMELINE and table.form in (Form.CELL, Form.LIST)
         words = row_vocabulary(self.catalogue, table) if by_row else column_vocabulary(self.changes, table)
+        is_timed = table.form is Form.SERIES or table.collection == TIMELINE
         advance(0)
         try:
             frame = Frame(
-                sheet, lambda e: words.get(e) or (not by_row and is_key_word(table, e)), self.options, advance
+                sheet, lambda e: words.get(e) or (not by_row and is_key_word(table, e)), self.options, advance, is_timed
             )
         except EmptySheet:
             if not sheet.is_candidate:
@@ -75,6 +79,7 @@ class _Import:
         if sheet.is_candidate and not frame.is_recognised:
             self.skipped.append(sheet)
             return None
+        self.remarks.append(frame.notes)
         return frame
 
     def read(self, sources: list[list[Sheet]]) -> None:
@@ -114,7 +119,7 @@ class _Import:
                 self._about = read_top(frame, self.changes)
                 names.add(TOP)
             else:
-                names |= read_entities(frame, self.changes, table.collection, self.notes)
+                names |= read_entities(frame, self.changes, table.collection)
 
     def _prune(self) -> None:
         for table, names in self._listed.items():
@@ -244,4 +249,4 @@ def import_tables(dataset: Dataset, sources: list[Path], options: Options, progr
     except RewriteRefused as refusal:
         raise TableError(str(refusal)) from None
     skipped = [f"{sheet.label} is not a table of CESM, and was left out." for sheet in work.skipped]
-    return Imported(edits, edited, work.notes + skipped, not skipped)
+    return Imported(edits, edited, [*chain(*work.remarks), *skipped], not skipped)

@@ -15,9 +15,9 @@ from cesm_lsp.edit.structure import flow_list
 from cesm_lsp.schema.model import Field
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.tables.cells import AmbiguousCell, CellError
-from cesm_lsp.tables.dates import ORDERS, Order, is_time, read_times
+from cesm_lsp.tables.dates import ORDERS, Order, is_time, read_times, zone_in
 from cesm_lsp.tables.numbers import Mark, PercentSign, is_number, read_numbers
-from cesm_lsp.tables.pasted import Paste
+from cesm_lsp.tables.pasted import TABLE, Paste, after_anchor
 from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.lines import column, line_start, newline_at
 
@@ -33,18 +33,20 @@ class Reading(NamedTuple):
     steps: list[datetime] | None = None
 
 
-def _percent_sign(slot: Field) -> PercentSign:
-    return "divide" if slot.unit.startswith("share") else "refuse" if slot.name == "flow_profile" else "drop"
+def _percent_signs(paste: Paste, slot: Field) -> dict[PercentSign, str]:
+    if slot.unit or not any("%" in cell for cell in paste.cells):
+        return {"divide" if slot.unit.startswith("share") else "drop": ""}
+    return {"divide": "50% as 0.5", "drop": "50% as 50"}
 
 
-def _numbers(paste: Paste, slot: Field, mark: Mark) -> list[str]:
+def _numbers(paste: Paste, sign: PercentSign, mark: Mark) -> list[str]:
     """A cell that is no number stays as it is, to be reported at its step."""
-    numbers = iter(read_numbers(list(filter(is_number, paste.cells)), mark, _percent_sign(slot)))
+    numbers = iter(read_numbers(list(filter(is_number, paste.cells)), mark, sign))
     return [next(numbers) if is_number(cell) else scalar_text(cell, '"') if cell else "null" for cell in paste.cells]
 
 
 def _steps(paste: Paste, steps: list[datetime], how: str) -> Reading:
-    zone = next((step.tzinfo for step in steps if step.tzinfo), UTC)
+    zone = next((step.tzinfo for step in steps if step.tzinfo), zone_in(paste.heading) or UTC)
     texts = (f'"{timestamp_text(step.replace(tzinfo=step.tzinfo or zone))}"' for step in steps)
     values = [next(texts) if is_time(cell) else scalar_text(cell, '"') for cell in paste.cells]
     return Reading(how, values, steps)
@@ -66,16 +68,22 @@ def _check_times(dataset: Dataset, paste: Paste) -> None:
 
 def readings(dataset: Dataset, paste: Paste, slot: Field) -> Iterator[Reading]:
     """One, or two where nothing tells which is meant. Raises `CellError` where there is none."""
+    if paste.shape == TABLE:
+        raise CellError(0, 'a series takes one column ("cesm-lsp import" takes several)')
     if paste.times:
         _check_times(dataset, paste)
-    dates = list(filter(is_time, paste.cells)) if slot.name == "timeline" else []
-    try:
-        yield _steps(paste, read_times(dates), "") if dates else Reading("", _numbers(paste, slot, ""))
-    except AmbiguousCell:
-        if dates:
+    if slot.name == "timeline":
+        dates = list(filter(is_time, paste.cells))
+        try:
+            yield _steps(paste, read_times(dates), "")
+        except AmbiguousCell:
             yield from (_steps(paste, read_times(dates, order), order.replace("-", " ")) for order in ORDERS)
-        else:
-            yield from (Reading(how, _numbers(paste, slot, mark)) for mark, how in _MARKS.items())
+        return
+    for sign, shown in _percent_signs(paste, slot).items():
+        try:
+            yield Reading(shown, _numbers(paste, sign, ""))
+        except AmbiguousCell:
+            yield from (Reading(f"{shown} {how}".strip(), _numbers(paste, sign, mark)) for mark, how in _MARKS.items())
 
 
 def list_edit(dataset: Dataset, key: int, colon_end: int, paste: Paste, reading: Reading) -> Edit:
@@ -89,4 +97,4 @@ def list_edit(dataset: Dataset, key: int, colon_end: int, paste: Paste, reading:
         first, line_break, rest = written.partition(newline)
         written = f"{first}  {paste.comment}{line_break}{rest}"
     left_over = _LEFT_OVER.match(text, paste.end)
-    return Edit(colon_end, left_over.end() if left_over else paste.end, written)
+    return Edit(after_anchor(text, colon_end), left_over.end() if left_over else paste.end, written)

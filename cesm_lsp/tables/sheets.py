@@ -15,6 +15,7 @@ Score = Callable[[Row], int]
 """How many cells of a row would make sense as headers."""
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_OTHER_WORKBOOKS = (".ods", ".fods", ".numbers", ".xlsb")
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -34,10 +35,14 @@ class Sheet:
     is_candidate: bool = False
     """It is one of several that `--table` may be meant for, so its headers must decide."""
     separator: str = ""
+    has_failures: bool = False
 
     def rows(self, score: Score, advance: Callable[[float], None]) -> list[Row]:
         """All of them, so that the first is row 1. `advance` is told the share that is read."""
         raise NotImplementedError
+
+    def spread_merged(self, rows: dict[int, Row]) -> None:
+        """Gives each cell of a merged range its value, in these rows, which are by number."""
 
 
 def source_files(source: Path) -> Iterator[tuple[Path, bool]]:
@@ -56,4 +61,6 @@ def source_files(source: Path) -> Iterator[tuple[Path, bool]]:
         start = stream.read(len(_ZIP))
     if start == _OLD_OFFICE:
         raise TableError(f"{source} is in Excel's old format, or has a password. Save it as .xlsx, without one.")
+    if source.suffix.lower() in _OTHER_WORKBOOKS:
+        raise TableError(f"{source} is a kind of workbook that cannot be read. Save it as .xlsx.")
     yield source, start == _ZIP or source.suffix.lower() in (".xlsx", ".xlsm")

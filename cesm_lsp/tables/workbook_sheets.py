@@ -10,20 +10,23 @@ from contextlib import ExitStack, contextmanager
 from datetime import date, datetime, time, timedelta
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from openpyxl import load_workbook
-from openpyxl.utils import get_column_letter
+from openpyxl.cell.read_only import EMPTY_CELL
+from openpyxl.utils import get_column_letter, range_boundaries
 
-from cesm_lsp.tables.cells import Cell, Percent
+from cesm_lsp.tables.cells import Cell, Failure, Percent
 from cesm_lsp.tables.errors import MAX_TABLES, MAX_WORKBOOK_PART, Budget, TableError
 from cesm_lsp.tables.sheets import Row, Score, Sheet
+from cesm_lsp.tables.survey import survey
 
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_")
 _LITERALS = re.compile(r'"[^"]*"|\\.')
 _MOST_ROWS = 1_048_576
 _ROWS_A_REPORT = 200
-_CELL_BYTES = 30
+_BOOK = "xl/workbook.xml"
+_WANTS_CALCULATION = b'fullCalcOnLoad="1"'
 
 
 @contextmanager
@@ -60,14 +63,22 @@ class WorkbookSheet(Sheet):
         label = f'{path}, sheet "{stored.title}"'
         super().__init__(stored.title, label, size, in_workbook=True, is_hidden=stored.sheet_state != "visible")
         self._stored, self._budget, self._formulas = stored, budget, formulas
+        with stored._get_source() as xml:
+            self._survey = survey(xml)
+        budget.spend(label, cells=self._survey.cells)
 
-    def _fault(self, row: int, column: int, fault: str) -> TableError:
-        return TableError(f"{self.label}, row {row:,}: cell {get_column_letter(column)}{row} {fault}.")
+    def _failure(self, row: int, column: int, text: str, fault: str) -> Failure:
+        failure, self.has_failures = Failure(text), True
+        failure.cause = f"cell {get_column_letter(column)}{row} {fault}"
+        return failure
 
     def rows(self, score: Score, advance: Callable[[float], None]) -> list[Row]:
-        rows: list[Row] = []
-        valueless: set[tuple[int, int]] = set()
+        rows: list[list[Cell]] = []
+        doubtful: set[tuple[int, int]] = set()
+        unset = self._unset_values()
         cells = 0
+        # From here on they are counted as they come, with the gaps between them.
+        self._budget.spend(self.label, cells=-self._survey.cells)
         with _reading(self.label):
             # The size that a sheet declares is often wrong, and would cut it short.
             self._stored.reset_dimensions()
@@ -77,29 +88,53 @@ class WorkbookSheet(Sheet):
                 if number > _MOST_ROWS:
                     raise TableError(f"{self.label} has more rows than a sheet can have.")
                 if number % _ROWS_A_REPORT == 0:
-                    advance(min(cells * _CELL_BYTES / self.size, 1.0))
-                row = list(map(_cell, stored))
-                for each in stored:
+                    advance(min(cells / (self._survey.cells + 1), 1.0))
+                row: list[Cell] = []
+                for each in (each for each in stored if each is not EMPTY_CELL):
+                    cell = _cell(each)
                     if each.data_type == "e":
-                        raise self._fault(number, each.column, f"shows the error {each.value}")
-                    if each.value is None and each.data_type == "n" and hasattr(each, "column"):
-                        valueless.add((number, each.column))
-                while row and row[-1] == "":
-                    row.pop()
+                        cell = self._failure(number, each.column, each.value or "#", f"shows the error {each.value}")
+                    elif each.value in unset and each.data_type == "n":
+                        doubtful.add((number, each.column))
+                    if cell != "":
+                        _put(row, each.column, cell)
                 rows.append(row)
-            if valueless:
-                self._require_calculated(valueless)
-        return rows
+            if doubtful:
+                self._mark_uncalculated(rows, doubtful)
+        return list(rows)
 
-    def _require_calculated(self, valueless: set[tuple[int, int]]) -> None:
-        """A formula that a program wrote has no value yet, and would pass for an emptied cell."""
+    def _unset_values(self) -> tuple[int | None, ...]:
+        """What a program stores for a formula that it cannot calculate. XlsxWriter, and so pandas, stores 0."""
+        formulas, archive = self._survey.formulas, self._stored.parent._archive
+        are_zero = 0 < formulas == self._survey.zero_results and _BOOK in archive.NameToInfo
+        are_zero = are_zero and _WANTS_CALCULATION in archive.read(_BOOK)
+        return () if not formulas else (None, 0) if are_zero else (None,)
+
+    def _mark_uncalculated(self, rows: list[list[Cell]], doubtful: set[tuple[int, int]]) -> None:
         sheet = self._formulas()[self.name]
         sheet.reset_dimensions()
-        for number, row in enumerate(sheet.iter_rows(max_row=max(valueless)[0], values_only=True), 1):
-            for column, value in enumerate(row, 1):
-                if value is not None and (number, column) in valueless:
-                    advice = "Open the workbook in a spreadsheet and save it"
-                    raise self._fault(number, column, f"has a formula that was never calculated. {advice}")
+        fault = "has a formula that was never calculated. Open the workbook in a spreadsheet, recalculate and save it"
+        for number, row in enumerate(sheet.iter_rows(max_row=max(doubtful)[0]), 1):
+            for column, each in enumerate(row, 1):
+                if each.data_type == "f" and (number, column) in doubtful:
+                    _put(rows[number - 1], column, self._failure(number, column, "=", fault))
+
+    def spread_merged(self, rows: dict[int, Row]) -> None:
+        """Only downwards. Text that is merged across columns is a caption, and no value of theirs."""
+        for merged in self._survey.merged:
+            column, top, _, bottom = (each or 0 for each in range_boundaries(merged))
+            if len(first := rows.get(top, ())) >= column and bottom > top:
+                self._budget.spend(self.label, cells=bottom - top)
+                for row in filter(None, map(rows.get, range(top + 1, bottom + 1))):
+                    _put(cast(list[Cell], row), column, first[column - 1])
+
+
+def _put(row: list[Cell], column: int, cell: Cell) -> None:
+    if len(row) + 1 == column:
+        row.append(cell)
+    else:
+        row += [""] * (column - len(row))
+        row[column - 1] = cell
 
 
 def workbook_sheets(path: Path, budget: Budget, closing: ExitStack) -> list[Sheet]:

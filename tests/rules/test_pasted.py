@@ -86,6 +86,44 @@ def test_one_finding_and_a_list(field, shape, pasted):
     assert list(mended.values()) == [CLEAN]
 
 
+@pytest.mark.parametrize(
+    "heading", ["(MW)", "[MW]", "2030 demand", "% of peak", "Demand\nMW", '"Demand\n(MW)"', "Load [MW]"]
+)
+def test_any_heading_is_left_out(heading):
+    _, mended = fixes(with_value("flow_profile", "\n".join([heading, *CELLS[0][1]])))
+    assert list(mended.values()) == [CLEAN]
+
+
+@pytest.mark.parametrize(
+    ("pasted", "listed"),
+    [
+        ("100,200,300,400", "[100, 200, 300, 400]"),
+        ("-70,5, -85, -96, -90,25", "[-70.5, -85, -96, -90.25]"),
+        ("[-70,5, -85, -96, -90,25]", "[-70.5, -85, -96, -90.25]"),
+        ("[1,5,2,5,3,5,4,25]", "[1.5, 2.5, 3.5, 4.25]"),
+        ("[Demand, -70, -85, -96, -90]", "[-70, -85, -96, -90]"),
+        ("&load -70\n-85\n-96\n-90", "&load [-70, -85, -96, -90]"),
+        ("-70\n-85\n-96\n-90\n", "[-70, -85, -96, -90]"),
+        ("-70\n -  \n-96\n-90", '[-70, "-", -96, -90]'),
+        ("50%\n30%\n20%\n10%", "[0.5, 0.3, 0.2, 0.1]"),
+    ],
+)
+def test_the_first_fix(pasted, listed):
+    first, *_ = fixes(with_value("flow_profile", pasted))[1].values()
+    assert first == with_value("flow_profile", listed)
+
+
+def test_several_columns_are_named_and_not_mended():
+    message, mended = fixes(with_value("flow_profile", "a\tb\n-70\t1\n-85\t2\n-96\t3\n-90\t4"))
+    assert "a pasted table of 4 rows" in message
+    assert not mended
+
+
+def test_a_zone_in_the_heading_counts():
+    [mended] = fixes(with_value("timeline", "\n".join(["Time (UTC+1)", *CELLS[9][1]])))[1].values()
+    assert mended == CLEAN.replace("Z", "+01:00")
+
+
 def test_windows_line_ends():
     text = with_value("flow_profile", "\n".join(CELLS[2][1])).replace("\n", "\r\n")
     assert list(fixes(text)[1].values()) == [CLEAN.replace("\n", "\r\n")]

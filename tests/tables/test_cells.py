@@ -61,6 +61,8 @@ def test_multiplying_leaves_no_tail():
     [
         *("2030-03-14 15:00", "2030/3/14 15:00:00", "14.3.2030 15.00", "14/03/2030 15:00", "3/14/30 3:00 PM"),
         *("14-Mar-2030 15:00", "March 14, 2030 15:00", "20300314T1500", "47556.625", 47556.625),
+        *("14.03.30 15:00 Uhr", "14/03/2030 15h00", "Thursday, March 14, 2030 3:00 PM", "20300314:1500"),
+        "14.03.2030 15:00 - 14.03.2030 16:00",
         datetime(2030, 3, 14, 14, 59, 59, 700_000),
     ],
 )
@@ -70,6 +72,7 @@ def test_dates(cell):
 
 def test_zones_and_the_end_of_the_day():
     assert read_times(["14.03.2030 24:00 UTC+2"]) == [datetime(2030, 3, 14, 22, tzinfo=UTC)]
+    assert read_times(["14.06.2030 15:00 CEST"]) == [datetime(2030, 6, 14, 13, tzinfo=UTC)]
 
 
 def test_day_and_month_are_told_by_the_column():

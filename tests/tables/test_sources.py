@@ -6,6 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 import pytest
+import xlsxwriter
 from openpyxl import Workbook
 
 from cesm_lsp.tables import errors
@@ -29,6 +30,15 @@ def workbook(**sheets):
     return stream.getvalue()
 
 
+def written_by_xlsxwriter(*stored):
+    with xlsxwriter.Workbook(stream := io.BytesIO()) as book:
+        sheet = book.add_worksheet("unit")
+        sheet.write_column("A1", ["name", "ocgt"])
+        sheet.write("B1", "efficiency")
+        sheet.write_formula("B2", "=40+2", None, *stored)
+    return stream.getvalue()
+
+
 def repacked(data, change):
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(stream := io.BytesIO(), "w", 8) as new:
         for name in old.namelist():
@@ -49,6 +59,14 @@ SAVED = {
     "thousands": CLEAN.replace("-1080.5", '"-1,080.5"'),
     "empty rows and columns": ",,,\n" + "".join(f",{line},\n,,,\n\n" for line in CLEAN.splitlines()),
     "units row": CLEAN.replace("süd\n", "süd\n,MW\n"),
+    "units row with a zone": CLEAN.replace("süd\n", "süd\nUTC,[MW]\n"),
+    "zone in the header": CLEAN.replace("datetime", "Time UTC-1")
+    .replace("2030-01-01 00", "2029-12-31 23")
+    .replace(" 01:", " 00:")
+    .replace(" 02:", " 01:"),
+    "total and footnote": CLEAN + "Total,-1265.75\n\nSource: the grid operator, by mail\n",
+    "date and hour": CLEAN.replace("datetime", "Date,Hour").replace("01 0", "01,").replace(":00", ""),
+    "error in a title": workbook(Data=[["#REF!"], ["Time", "süd"], *ROWS]),
     "one column": "SÜD\n-1080,5\n-95\n-90,25",
     "pandas": CLEAN.replace("datetime", ""),
     "date and time": CLEAN.replace("datetime", "Date,Time").replace("01 0", "01,0"),
@@ -127,6 +145,12 @@ def without(line):
         ("unit", "unit,eficiency\nocgt,1", 'fits no field of a unit. Did you mean "efficiency"?'),
         ("unit_to_node", "name,capacity (kW)\nocgt.süd,1", "but capacity is in MW"),
         ("solve_pattern", "name,rolling_jump\ninvest,2", "is not a duration"),
+        ("unit", written_by_xlsxwriter(), "cell B2 has a formula that was never calculated"),
+        ("unit", "name,payback_time (months)\nocgt,24", "but payback_time is in years"),
+        ("commodity", "name,price_per_unit\n-,EUR/kWh\ngas,9", "but price_per_unit is in EUR/MWh"),
+        ("commodity", "name,price_per_unit (EUR/GJ)\ngas,9", "but price_per_unit is in EUR/MWh"),
+        (FLOW, "hour,süd\n1,5\n2,5\n4,5", 'row 4, column "hour": the steps are numbered, and step 3 is missing'),
+        (FLOW, "hour,süd\n1,5\n1,5\n2,5", 'row 3, column "hour": the steps are numbered, and step 1 is repeated'),
         ("units", "unit\nocgt", 'Did you mean "unit"?'),
         ("unit", "", "is empty"),
         ("unit", "unit,description\nocgt,Süd Café".encode() + b"\xe9", "row 2: a character is not UTF-8"),
@@ -141,6 +165,58 @@ def test_what_is_unclear_is_refused(cli, write, name, table, message):
     assert (outcome.status, Path("a.yaml").read_text("utf-8")) == (2, TEXT)
     assert f"{name}.csv" in outcome.err
     assert message in outcome.err
+
+
+def test_one_scale_cannot_convert_two_units(cli, write):
+    table = write(f"{FLOW}.csv", "süd (kW),east (MW)\n1,1\n2,2\n3,3")
+    assert "differ in their unit" in cli("import", write("a.yaml", TEXT), table, "--scale", "-1e-3").err
+
+
+def test_series_that_are_shorter_than_the_timelines_table_are_refused(cli, write):
+    tables = write("timeline.csv", "index\n2030-01-01 00:00\n2030-01-01 01:00\n2030-01-01 02:00")
+    outcome = cli("import", write("a.yaml", SMALL), tables, write(f"{FLOW}.csv", without(3).replace("süd", "west")))
+    assert (outcome.status, "T02:00:00Z is missing after this row" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("name", "table", "flags", "note"),
+    [
+        ("unit", "name,efficiency\nOCGT,40", (), '"OCGT" is new, and is not "ocgt"'),
+        ("commodity", "name,price_per_unit (USD/MWh)\ngas,9", (), "is in EUR/MWh. The numbers were not converted"),
+        (FLOW, CLEAN.replace("süd", "süd (kW)"), ("--scale", "-1"), "multiplied by -1, not 0.001"),
+        (FLOW, CLEAN.replace("datetime", "Time (CET)"), (), "CET was taken for the timeline's zone"),
+        (FLOW, CLEAN + "Sum,1", (), "row 5: a note or a total was left out"),
+    ],
+)
+def test_what_may_be_a_slip_gets_a_note(cli, write, name, table, flags, note):
+    assert note in cli("import", write("a.yaml", TEXT), write(f"{name}.csv", table), *flags).out
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        written_by_xlsxwriter(42),
+        workbook(unit=[["name", "efficiency", "check"], ["ocgt", 42, "#DIV/0!"]]),
+        'name,efficiency\n-,%\n="ocgt",42',
+    ],
+    ids=["stored value", "error in a column that is left out", "units and marked text"],
+)
+def test_a_table_of_entities_as_it_was_saved(cli, write, table):
+    cli("import", write("a.yaml", SMALL), write("unit.dat", table), "--column", "check=")
+    assert Path("a.yaml").read_text() == changed("38", "42")
+
+
+def test_a_merged_cell_counts_for_each_of_its_rows(cli, write):
+    book = workbook(unit=[["name", "efficiency"], ["new", 42], ["ocgt"]])
+    merged = b'</sheetData><mergeCells count="1"><mergeCell ref="B2:B3"/></mergeCells>'
+    cli("import", write("a.yaml", SMALL), write("b.xlsx", repacked(book, lambda e: e.replace(b"</sheetData>", merged))))
+    assert Path("a.yaml").read_text() == changed("38\n", "42\n  - name: new\n    efficiency: 42\n")
+
+
+def test_a_header_with_a_unit_never_names_another_entity(cli, write):
+    text = changed("name: west\n", "name: west\n    flow_scaling_method: use_profile_directly\n")
+    cli("export", write("a.yaml", text.replace("east", "west (MW)")), "a.xlsx")
+    assert "No changes" in cli("import", "a.yaml", "a.xlsx").out
 
 
 def test_an_option_settles_what_is_unclear(cli, write):

@@ -8,7 +8,9 @@ from functools import lru_cache, partial
 from typing import TYPE_CHECKING, NamedTuple
 
 from cesm_lsp.dataset.dataset import Dataset
+from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.values import Entity, State, Value
+from cesm_lsp.edit.removal import remove_items
 from cesm_lsp.rules.base import Finding, Fix
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE
 from cesm_lsp.schema.model import Field, Model
@@ -91,10 +93,12 @@ def check_pasted(dataset: Dataset) -> Iterator[Finding]:
 def _wording(place: Place, dataset: Dataset) -> str:
     from cesm_lsp.tables.cells import CellError
     from cesm_lsp.tables.paste_edits import readings
+    from cesm_lsp.tables.pasted import TABLE
 
     slot, _, paste = place
     heading = f" with the heading {quoted(paste.heading)}" if paste.heading else ""
-    message = f"{slot.name} is a pasted {paste.shape} of {counted(len(paste.cells), 'cell')}{heading}"
+    size = counted(len(paste.cells), "row" if paste.shape == TABLE else "cell")
+    message = f"{slot.name} is a pasted {paste.shape} of {size}{heading}"
     try:
         count = len(list(readings(dataset, paste, slot)))
     except CellError as error:
@@ -113,3 +117,19 @@ def make_list(place: Place, dataset: Dataset) -> Iterator[Fix]:
             yield Fix(f"Make the {paste.shape} a list{reading.how and ', read '}{reading.how}", [edit])
     except CellError:
         return
+
+
+def delete_heading(numbers: Numbers, dataset: Dataset) -> Iterator[Fix]:
+    yield Fix("Delete the heading", remove_items(dataset.document, numbers.sequence, {0}))
+
+
+def join_decimals(value: Value, numbers: Numbers, steps: int, dataset: Dataset) -> Iterator[Fix]:
+    """For a row such as [0,5, 0,75], which YAML takes for a longer list."""
+    from cesm_lsp.tables.pasted import Paste, rejoined
+
+    if numbers.has_decimal_commas(steps) and value.site is numbers.sequence:
+        cells = rejoined(numbers.sequence.written, steps)
+        key = Span(value.key.source, value.key.start, value.key.end + 1)
+        paste = Paste(*dataset.document.range(numbers.sequence), "", "row", "", cells)
+        if cells and dataset.document.text[dataset.document.end(key) - 1] == ":":
+            yield from make_list(Place(value.field, key, paste), dataset)

@@ -16,6 +16,7 @@ from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.rules.base import Finding, Rule, Severity, more_note
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.rules.reading.mending import series_fixes, shown_faults
+from cesm_lsp.rules.reading.pasted import delete_heading, join_decimals
 from cesm_lsp.rules.reading.quantities import read_quantity, series_unit
 from cesm_lsp.syntax.scalars import is_null, read_number
 from cesm_lsp.syntax.tree import Node, Scalar
@@ -28,6 +29,7 @@ SERIES_LENGTH = Rule(
     why="Values are matched to steps by position, so every value after the fault lands on the wrong hour.",
     cure="Give one value for each step. Look for a leap day, a header row, or decimal commas.",
     example="balance:\n  - name: west\n    flow_profile: [-80, -95«→, -90»]\n",
+    fix="Joins the numbers that decimal commas have split.",
     is_absence=True,
 )
 SERIES_VALUE = Rule(
@@ -95,7 +97,7 @@ def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Find
         index, node = fault.position, fault.first
         if index == 0 and fault.total == 1 and timeline and numbers.has_heading(timeline.count):
             message = f"{value.label} starts with {describe(node)}, like a column heading. Delete it."
-            yield SERIES_VALUE.at(node, message)
+            yield SERIES_VALUE.at(node, message, partial(delete_heading, numbers))
             continue
         problem = _bad_element(dataset, value, node) + more_note(more, "value")
         fixer = partial(series_fixes, fault, numbers, value.measure)
@@ -162,7 +164,8 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
     for value, numbers in off:
         counts = f"{counted(numbers.count, 'value')}, the timeline {counted(timeline.count, 'step')}"
         message = f"{value.label} has {counts}: {_mismatch(timeline, numbers)}. Give one value for each step."
-        yield SERIES_LENGTH.at(value.key, message, covers=_split_numbers(numbers, timeline.count))
+        fixer = partial(join_decimals, value, numbers, timeline.count)
+        yield SERIES_LENGTH.at(value.key, message, fixer, covers=_split_numbers(numbers, timeline.count))
 
 
 def _repeats(names: Value, expected: int) -> tuple[Node, ...]:
