@@ -26,6 +26,7 @@ _LITERALS = re.compile(r'"[^"]*"|\\.')
 _MOST_ROWS = 1_048_576
 _ROWS_A_REPORT = 200
 _BOOK = "xl/workbook.xml"
+_LISTED_SHEET = re.compile(rb'<sheet [^>]*:id="[^"]')
 _WANTS_CALCULATION = b'fullCalcOnLoad="1"'
 
 
@@ -151,7 +152,11 @@ def workbook_sheets(path: Path, budget: Budget, closing: ExitStack) -> list[Shee
         if held > MAX_WORKBOOK_PART:
             limit = f"the limit of {MAX_WORKBOOK_PART // 10**6} MB"
             raise TableError(f"{path}: unpacked, its texts and styles are larger than {limit}.")
-        stored = opened(data_only=True).worksheets
+        book = opened(data_only=True)
+        stored = book.worksheets
+        # openpyxl passes over a sheet whose part is lost.
+        if _BOOK in sizes and len(_LISTED_SHEET.findall(book._archive.read(_BOOK))) > len(book.sheetnames):
+            raise TableError(f"{path} is damaged: one of its sheets is lost.")
         if len(stored) > MAX_TABLES:
             raise TableError(f"{path} has more than the limit of {MAX_TABLES:,} sheets.")
         formulas = cache(lambda: opened(data_only=False))

@@ -42,7 +42,8 @@ def written_by_xlsxwriter(*stored):
 def repacked(data, change):
     with zipfile.ZipFile(io.BytesIO(data)) as old, zipfile.ZipFile(stream := io.BytesIO(), "w", 8) as new:
         for name in old.namelist():
-            new.writestr(name, change(old.read(name)) if "worksheets/" in name else old.read(name))
+            if part := change(old.read(name)) if "worksheets/" in name else old.read(name):
+                new.writestr(name, part)
     return stream.getvalue()
 
 
@@ -156,6 +157,7 @@ def without(line):
         ("unit", "unit,description\nocgt,Süd Café".encode() + b"\xe9", "row 2: a character is not UTF-8"),
         ("unit", b"\x89PNG\0\0\0\r\n" * 9, "neither a text table nor"),
         ("unit", b"\xd0\xcf\x11\xe0", "old format"),
+        ("unit", repacked(workbook(unit=[["a"]], link=[]), lambda e: b"<row" in e and e), "one of its sheets is lost"),
         ("unit", FORMULA[:900], "is damaged"),
     ],
     ids=lambda each: each[:30] if isinstance(each, str) else "bytes",
