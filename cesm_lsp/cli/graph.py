@@ -24,6 +24,15 @@ def _edge_label(edge: Edge) -> str:
     return ", ".join(filter(None, (edge.element.name if edge.type == "link" else "", edge.size.text())))
 
 
+def _colour(part: Vertex | Edge) -> str:
+    is_short = part.short if isinstance(part, Vertex) else part.limiting
+    return "red" if part.element.errors else "orange" if is_short else ""
+
+
+def _dot_colour(part: Vertex | Edge) -> str:
+    return f", color={colour}" if (colour := _colour(part)) else ""
+
+
 def _numbered(network: Network) -> dict[str, str]:
     """Identifiers that need no escaping, so that names appear in labels only."""
     return {vertex.element.id: f"n{index}" for index, vertex in enumerate(network.vertices, 1)}
@@ -38,10 +47,10 @@ def _dot(network: Network) -> list[str]:
     ids = _numbered(network)
     lines = ["digraph cesm {", "  rankdir=LR;"]
     for vertex in network.vertices:
-        style = f"shape={_DOT_SHAPES[vertex.shape]}" + ", color=red" * bool(vertex.element.errors)
+        style = f"shape={_DOT_SHAPES[vertex.shape]}{_dot_colour(vertex)}"
         lines.append(f"  {ids[vertex.element.id]} [{_dot_label(vertex.element.name)}, {style}];")
     for edge in network.edges:
-        style = ", dir=both, penwidth=2" * (edge.type == "link") + ", color=red" * bool(edge.element.errors)
+        style = ", dir=both, penwidth=2" * (edge.type == "link") + _dot_colour(edge)
         lines.append(f"  {ids[edge.source]} -> {ids[edge.target]} [{_dot_label(_edge_label(edge))}{style}];")
     return [*lines, "}"]
 
@@ -61,8 +70,9 @@ def _mermaid(network: Network) -> list[str]:
     for edge in network.edges:
         arrow, label = "<==>" if edge.type == "link" else "-->", _edge_label(edge)
         lines.append(f"  {ids[edge.source]} {arrow}{label and f'|{_mermaid_label(label)}|'} {ids[edge.target]}")
-    faulty = [ids[vertex.element.id] for vertex in network.vertices if vertex.element.errors]
-    return lines + [f"  style {each} stroke:red" for each in faulty]
+    lines += [f"  style {ids[each.element.id]} stroke:{_colour(each)}" for each in network.vertices if _colour(each)]
+    marked = ((index, _colour(edge)) for index, edge in enumerate(network.edges))
+    return lines + [f"  linkStyle {index} stroke:{colour}" for index, colour in marked if colour]
 
 
 def _data(part: Vertex | Edge) -> dict[str, Any]:

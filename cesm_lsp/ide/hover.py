@@ -10,6 +10,7 @@ from cesm_lsp.dataset.numbers import Numbers
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import parse_duration, parse_timestamp, timestamp_text
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.ide.balance import balance_facts
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.cursor import Range, entity_at, range_of, symbol_at, touches, value_at
 from cesm_lsp.ide.describe import entity_card, enum_card, field_card, unit_of, with_unit
@@ -31,7 +32,7 @@ class Hover(NamedTuple):
 def hover(dataset: Dataset, offset: int) -> Hover | None:
     symbol = symbol_at(dataset, offset)
     if symbol and symbol.entities:
-        return Hover(range_of(dataset, symbol.site), [entity_card(dataset, each) for each in symbol.entities])
+        return Hover(range_of(dataset, symbol.site), [_entity_card(dataset, each) for each in symbol.entities])
     for section in dataset.sections:
         if touches(dataset, section.key, offset):
             cls = dataset.model.collections[section.collection]
@@ -50,6 +51,13 @@ def hover(dataset: Dataset, offset: int) -> Hover | None:
     # A pop-up is placed by its range, and a series may start a thousand lines above.
     place = Range(offset, offset) if isinstance(value.site, Sequence) else range_of(dataset, value.site)
     return Hover(place, cards) if cards else None
+
+
+def _entity_card(dataset: Dataset, entity: Entity) -> Card:
+    card = entity_card(dataset, entity)
+    if entity.is_a("Balance"):
+        card.facts[:0] = balance_facts(dataset, entity)
+    return card
 
 
 def _is_timeline(dataset: Dataset, value: Value) -> bool:

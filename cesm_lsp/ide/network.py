@@ -15,6 +15,8 @@ from cesm_lsp.ide.describe import facts_of
 from cesm_lsp.ide.outline import entity_item, family_of
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.rules.checker import Result
+from cesm_lsp.rules.system.connections import NO_SUPPLY
+from cesm_lsp.system.shortfall import Shortfall
 
 
 @dataclass
@@ -43,6 +45,8 @@ class Vertex:
     """For a unit: that of its largest output or, where no output has one, of its largest input."""
     fuel: str | None = None
     """For a unit: the first commodity that it takes in."""
+    short: bool = False
+    """It is among nodes that need more than can reach them."""
 
 
 @dataclass
@@ -56,10 +60,16 @@ class Edge:
     """Of one link or unit."""
     total_capacity: float | None
     size: Capacity
+    limiting: bool = False
+    """It is a link into short nodes."""
 
 
 def plain_fields(part: Vertex | Edge) -> dict[str, object]:
     return {key: value for key, value in vars(part).items() if key not in ("element", "size")}
+
+
+def _key(entity: Entity) -> str:
+    return f"{entity.collection}:{entity.name}"
 
 
 def identifiers(dataset: Dataset) -> dict[Entity, str]:
@@ -67,10 +77,21 @@ def identifiers(dataset: Dataset) -> dict[Entity, str]:
     seen: Counter[str] = Counter()
     ids = {}
     for entity in dataset.entities:
-        key = f"{entity.collection}:{entity.name}"
+        key = _key(entity)
         seen[key] += 1
         ids[entity] = key if seen[key] == 1 else f"{seen[key]}:{key}"
     return ids
+
+
+def shortfalls_by_id(results: list[Result]) -> dict[str, tuple[Result, Shortfall]]:
+    """For each short node and limiting link. By name, since a finding may be from the version before."""
+    found = {}
+    for result in results:
+        if isinstance(shortfall := result.finding.subject, Shortfall):
+            links = (limit.entity for limit in shortfall.limits if limit.port is None)
+            for entity in (*(node.entity for node in shortfall.nodes), *links):
+                found[_key(entity)] = result, shortfall
+    return found
 
 
 def series_of(dataset: Dataset, entity: Entity) -> list[tuple[str, Entity, Value]]:
@@ -118,14 +139,23 @@ class Network:
                     self.edges.append(Edge(self._element(entity), kind, source, target, each, size.total, size))
         self.vertices = list(self._vertices.values())
         self._describe_units()
+        self._shortfalls = shortfalls_by_id(results)
+        for vertex in self.vertices:
+            is_cut_off = any(result.finding.rule is NO_SUPPLY for result in vertex.element.results)
+            vertex.short = is_cut_off or vertex.element.id in self._shortfalls
+        for edge in self.edges:
+            edge.limiting = edge.element.id in self._shortfalls
 
     def results_about(self, key: str) -> list[Result]:
-        """In the order of the text. A unit's include those on its ports."""
+        """In the order of the text. A unit's include those on its ports, and any entity's the shortfall it is part of."""
         parts: list[Vertex | Edge] = [*self.vertices, *self.edges]
         about = [part for part in parts if part.element.id == key]
         if key in self._vertices and self._vertices[key].shape == "unit":
             about += [edge for edge in self.edges if key in (edge.source, edge.target)]
-        return sorted((result for part in about for result in part.element.results), key=lambda result: result.start)
+        results = {result for part in about for result in part.element.results}
+        if key in self._shortfalls:
+            results.add(self._shortfalls[key][0])
+        return [result for result in self._results if result in results]
 
     def _describe_units(self) -> None:
         inputs: defaultdict[str, list[float]] = defaultdict(list)

@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import pytest
 
 from tests.cli.samples import EXTENSION, WRONG
-from tests.support.datasets import EXAMPLE, HEAD, SMALL, changed
+from tests.support.datasets import EXAMPLE, HEAD, SMALL, THIN, changed
 
 AWKWARD = [
     *("node", "end", "a -> b", 'say "hi"', "back\\", "\\N \\l", "<b>x</b>", "&lt; &", "{a|b}", "Väst 東京"),
@@ -115,3 +115,12 @@ def test_links_and_ports_show_what_exists_in_total(cli, dataset, label, total):
 
 def test_a_unit_without_output_capacity_has_that_of_its_input(cli):
     assert cli("graph", "-", "--format=json", stdin=sized(2, "null")).json["nodes"][-1]["total_capacity"] == 1800
+
+
+def test_short_nodes_and_limiting_links_are_marked(cli):
+    graph = cli("graph", "-", "--format=json", stdin=THIN.encode()).json
+    assert [node["name"] for node in graph["nodes"] if node["short"]] == ["town"]
+    assert [edge["name"] for edge in graph["edges"] if edge["limiting"]] == ["cable"]
+    assert cli("graph", "-", stdin=THIN.encode()).out.count("color=orange") == 2
+    mermaid = cli("graph", "-", "--format=mermaid", stdin=THIN.encode()).out
+    assert mermaid.endswith("  style n2 stroke:orange\n  linkStyle 1 stroke:orange\n")

@@ -173,19 +173,19 @@ def test_top_level_keys():
         ("node_B: east", "node_B: east\n    efficiency: ‸", "directional value", {"forward": 100, "reverse": 100}),
         (
             SOLVE,
-            "start_time_durations: ‸",
+            SOLVE + "\n    start_time_durations: ‸",
             "time windows",
             [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
         ),
         (
             SOLVE,
-            "start_time_durations:\n      - ‸",
+            SOLVE + "\n    start_time_durations:\n      - ‸",
             "time window",
             [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
         ),
         (
             SOLVE,
-            "start_time_durations: [‸]",
+            SOLVE + "\n    start_time_durations: [‸]",
             "time window",
             [{"start_time": "2030-01-01T00:00:00Z", "duration": "PT1H"}],
         ),

@@ -2,7 +2,7 @@ import pytest
 
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.hover import hover
-from tests.support.datasets import EXAMPLE, SMALL, at_cursor, changed
+from tests.support.datasets import EXAMPLE, SMALL, THIN, at_cursor, changed
 
 ISLAND = EXAMPLE.read_text("utf-8")
 
@@ -38,6 +38,28 @@ def shown(marked, markdown=False):
         (ISLAND, "260, 1‸70", ["y2040", "170 EUR/kWh"]),
         (ISLAND, "-9‸2, -90", ["Step 10 of 24 · 2030-04-15T09:00:00Z"]),
         (ISLAND, '"2030-04-15T05‸', ["Step 6 of 24"]),
+        (
+            THIN,
+            "name: to‸wn",
+            [
+                "Peak demand: 19 MW at 2030-01-01T01:00:00Z",
+                "Annual demand: 128,480 MWh, at the rate of 44 MWh in 3 hours",
+                "Plant capacity: none",
+                "Link capacity: 12 MW in 1 link",
+            ],
+        ),
+        (
+            ISLAND,
+            "name: to‸wn\n",
+            [
+                "Peak demand: 20 MW at 2030-04-15T17:00:00Z",
+                "Annual demand: 140,000 MWh\n",
+                "Plant capacity: 10 MW in 2 plants; more can be built",
+                "Link capacity: 44 MW in 3 links; more can be built",
+            ],
+        ),
+        (ISLAND, "name: har‸bour\n", ["Plant capacity: up to 24 MW in 1 plant\n"]),
+        (changed("-95", "40"), "name: we‸st", ["Peak demand: 90 MW", "Peak inflow: 40 MW", "1 link of unknown size"]),
         (changed("-90]", "-90"), "sink: we‸st", ["west · balance"]),
     ],
     ids=lambda value: value if "‸" in value else "",

@@ -64,6 +64,17 @@ system:
 )
 """Gives no diagnostic at all. It leaves out the counts and the years, so that tests have fields to add."""
 
+THIN = (
+    HEAD
+    + """\
+balance: [{name: coast}, {name: town, flow_profile: [-8, -19, -17]}]
+unit: [{name: wind, units_existing: 1}]
+unit_to_node: [{name: wind.coast, source: wind, sink: coast, capacity: 50}]
+link: [{name: cable, node_A: coast, node_B: town, capacity: 6, links_existing: 2}]
+"""
+)
+"""The town is short at the last two steps, behind its cable."""
+
 CURSOR = "‸"
 
 

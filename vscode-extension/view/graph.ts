@@ -75,13 +75,13 @@ export class Graph {
     this.cy.batch(() => {
       this.cy.remove(this.cy.elements().filter((item) => isOutdated(item, topology)));
       for (const node of topology.nodes) {
-        const drawn = put(node, { label: shortened(node.name), colour: legend.colourOf(node) });
+        const drawn = put(node, { label: shortened(node.name), colour: legend.colourOf(node), short: node.short });
         if (!drawn.grabbed()) drawn.position({ x: 0, y: 0, ...positions.get(node.id) });
       }
       for (const edge of topology.edges) {
-        const { source, target, capacityText } = edge;
+        const { source, target, capacityText, limiting } = edge;
         const minor = topology.isLarge && edge.type === "port";
-        put(edge, { source, target, minor, label: capacityText, faint: topology.touchesHub(edge) });
+        put(edge, { source, target, minor, limiting, label: capacityText, faint: topology.touchesHub(edge) });
       }
     });
     this.settleSoon();

@@ -40,7 +40,7 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
   const pixel = 1 / zoom;
   const symbol = symbolScale(zoom) * pixel;
   const [text, background, error] = [themeValue("text"), themeValue("background"), themeValue("error")];
-  const unitColour = themeValue("unit");
+  const [unitColour, short] = [themeValue("unit"), themeValue("short")];
   const colour = (node: cytoscape.NodeSingular) => (node.data("colour") as string) || unitColour;
   const isOverview = zoom < OVERVIEW_ZOOM;
   const [smallestUnit, growth] = isOverview ? [6, 3 * UNIT_GROWTH] : [NODE_LOOKS.unit.size, UNIT_GROWTH];
@@ -130,6 +130,14 @@ export function graphStyle(zoom: number): cytoscape.StylesheetJson {
     {
       selector: 'node[group = "missing"]',
       style: { "border-style": "dashed", "border-width": 2 * symbol, "border-color": themeValue("port") },
+    },
+    {
+      selector: "node[?short]",
+      style: { "border-color": short, "border-width": Math.max(4 * symbol, 2 * pixel), color: short },
+    },
+    {
+      selector: "edge[?limiting]",
+      style: { "line-color": short, color: short, "z-index": 1, ...halo(short, 0.25, 4) },
     },
     { selector: "node[?broken]", style: { "border-color": error, "border-width": 3 * symbol, color: error } },
 

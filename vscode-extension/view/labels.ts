@@ -79,7 +79,8 @@ function isSelected(item: Item): boolean {
 }
 
 function rankOf(item: Item): number {
-  const lead = item.hasClass("chosen") ? 30 : item.hasClass("found") || item.data("broken") ? 20 : 0;
+  const isMarked = item.hasClass("found") || ["broken", "short", "limiting"].some((mark) => item.data(mark));
+  const lead = item.hasClass("chosen") ? 30 : isMarked ? 20 : 0;
   const importance = (item.isNode() ? item.degree(false) : 0) + (item.data("weight") as number);
   return RANKS.indexOf(item.data("group") as string) + 1 / (importance + 2) - lead - Number(item.hasClass("near"));
 }

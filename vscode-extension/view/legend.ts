@@ -48,6 +48,8 @@ export class Legend {
           .filter(([group]) => present.has(group))
           .map(([group, label]) => this.entry(group, label, symbol(group), "Hide or show these")),
         remark("unbuilt", "None exists", ({ total_capacity }) => total_capacity === 0),
+        remark("short", "Short of supply", (entity) => "short" in entity && entity.short),
+        remark("limiting", "Limiting link", (entity) => "limiting" in entity && entity.limiting),
         remark("broken", "Has errors", ({ errors }) => errors > 0),
       ),
       element(

@@ -1,5 +1,6 @@
 import type { LayoutKind } from "../src/network/arrangement";
 import type { FromView, ToView } from "../src/network/messages";
+import type { Entity } from "../src/network/protocol";
 import { Details } from "./details";
 import { button, element } from "./dom";
 import { Graph } from "./graph";
@@ -31,6 +32,7 @@ export class NetworkView {
   private readonly graph: Graph;
   private layout: Layout | undefined;
   private selectedId: string | undefined;
+  private plottedId: string | undefined;
   private keptArrangement = JSON.stringify(this.scene.arrangement());
 
   constructor(
@@ -65,9 +67,11 @@ export class NetworkView {
       if (message.id === this.selectedId) return;
       this.select(message.id);
       this.bringIntoView(message.id, false);
+    } else if (message.type === "series") {
+      if (message.id !== this.plottedId) return;
+      this.details.plot.show(this.selectedId ? message.data : message.data && { ...message.data, series: [] });
     } else if (message.id === this.selectedId) {
-      if (message.type === "series") this.details.plot.show(message.data);
-      else this.details.showFindings(message.findings);
+      this.details.showFindings(message.findings);
     }
   }
 
@@ -127,8 +131,15 @@ export class NetworkView {
     if (entity) this.details.showEntity(entity, this.scene.whole);
     else this.details.showSummary(this.scene.whole);
     if (entity) this.send({ type: "wantFindings", id: entity.id });
-    if (entity?.series.length) this.send({ type: "wantSeries", id: entity.id });
+    this.plottedId = entity ? (hasPlot(entity) ? entity.id : undefined) : this.firstShortfall();
+    if (this.plottedId) this.send({ type: "wantSeries", id: this.plottedId });
     else this.details.plot.show(null);
+  }
+
+  /** Plotted while nothing is selected. A node that nothing reaches at all has no plot, so a link is preferred. */
+  private firstShortfall(): string | undefined {
+    const { nodes, edges } = this.scene.whole;
+    return (edges.find(({ limiting }) => limiting) ?? nodes.find(({ short }) => short))?.id;
   }
 
   private pick(id: string | undefined): void {
@@ -156,4 +167,8 @@ export class NetworkView {
     this.scene.focus(id);
     this.draw();
   }
+}
+
+function hasPlot(entity: Entity): boolean {
+  return entity.series.length > 0 || ("short" in entity ? entity.short : entity.limiting);
 }

@@ -2,7 +2,7 @@ import uPlot from "uplot";
 import type { EntitySeries } from "../src/network/protocol";
 import { button, element } from "./dom";
 import { plotsOf, zoneName, type PlotData } from "./plotData";
-import { plotOptions } from "./plotOptions";
+import { plotOptions, shade } from "./plotOptions";
 import { onThemeChange } from "./theme";
 
 const WHEEL_ZOOM_PER_PIXEL = 0.002;
@@ -37,6 +37,8 @@ export class Plot {
   }
 
   show(data: EntitySeries | null): void {
+    // A shortfall is the first choice, and is what to look at when there is one.
+    if (!data?.shortfall !== !this.data?.shortfall) this.choice = 0;
     this.data = data;
     this.chart?.destroy();
     this.chart = undefined;
@@ -53,14 +55,14 @@ export class Plot {
       ...plotOptions(shown, zoneName(data.utcOffset)),
       ...this.size(),
       legend: { mount: (_, legend) => this.readout.append(legend) },
-      hooks: { setScale: [(chart) => this.noteWindow(chart)] },
+      hooks: { setScale: [(chart) => this.noteWindow(chart)], drawClear: [(chart) => shade(chart, shown.shaded)] },
     };
-    this.chart = new uPlot(options, [shown.x, ...shown.series.map(({ values }) => values)], this.canvasBox);
+    this.chart = new uPlot(options, columnsOf(shown), this.canvasBox);
     if (window && shown.x.some((x) => x >= window.min && x <= window.max)) this.zoomTo(window.min, window.max);
   }
 
-  private choiceButton({ series }: PlotData, index: number, isShown: boolean): HTMLElement {
-    const choice = button(series.map(({ label }) => label).join(", "), "Plot this", () => {
+  private choiceButton({ title }: PlotData, index: number, isShown: boolean): HTMLElement {
+    const choice = button(title, "Plot this", () => {
       this.choice = index;
       this.show(this.data);
     });
@@ -104,6 +106,13 @@ export class Plot {
   private size() {
     return { width: this.canvasBox.clientWidth, height: this.canvasBox.clientHeight };
   }
+}
+
+/** A last step that is shaded needs room to its right. */
+function columnsOf({ x, series, shaded }: PlotData): uPlot.AlignedData {
+  const end = shaded.at(-1)?.to ?? -Infinity;
+  if (end <= (x.at(-1) ?? 0)) return [x, ...series.map(({ values }) => values)];
+  return [[...x, end], ...series.map(({ values }) => [...values, null])];
 }
 
 function wholeRange({ data: [x] }: uPlot) {

@@ -1,10 +1,11 @@
 import uPlot from "uplot";
 import { rounded } from "./numbers";
-import type { PlotData } from "./plotData";
+import type { PlotData, Stretch } from "./plotData";
 import { themeValue } from "./theme";
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
 const SERIES_COLOURS = ["balance", "second-series", "storage", "third-series"];
+const SHORTFALL_COLOURS = ["short", "balance"];
 const MOST_POINTS_DRAWN_AS_STEPS = 400;
 
 // uPlot's table: tick spacing, label, then what is added when the year, month or day changes. 24-hour, day first.
@@ -17,16 +18,21 @@ const TIME_TICKS = [
   [1, "{HH}:{mm}:{ss}", "\n{D} {MMM} {YYYY}", null, "\n{D} {MMM}", null, null, null, 1],
 ];
 
-export function plotOptions({ byTime, series }: PlotData, zone: string): Omit<uPlot.Options, "width" | "height"> {
+export function plotOptions(
+  { byTime, series, shaded }: PlotData,
+  zone: string,
+): Omit<uPlot.Options, "width" | "height"> {
   const font = `11px ${themeValue("font")}`;
   const grid = { stroke: themeValue("grid"), width: 1 };
   const axis = { stroke: themeValue("muted"), font, labelFont: font, grid, ticks: { ...grid, size: 4 }, gap: 3 };
-  const colour = (index: number) => themeValue(SERIES_COLOURS[index % SERIES_COLOURS.length] ?? "text");
+  const isShortfall = shaded.length > 0;
+  const colours = isShortfall ? SHORTFALL_COLOURS : SERIES_COLOURS;
+  const colour = (index: number) => themeValue(colours[index % colours.length] ?? "text");
   const unit = series[0]?.unit ?? "";
   return {
     padding: [8, 16, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(seconds * 1000), "Etc/UTC"),
-    scales: { x: { time: byTime } },
+    scales: { x: { time: byTime }, ...(isShortfall && { y: { range: fromZero } }) },
     cursor: { y: false },
     axes: [
       { ...axis, size: byTime ? 36 : 22, space: 55, ...(byTime && { values: TIME_TICKS }) },
@@ -37,7 +43,7 @@ export function plotOptions({ byTime, series }: PlotData, zone: string): Omit<uP
       ...series.map(({ label }, index) => ({
         label,
         stroke: colour(index),
-        width: 1,
+        width: isShortfall ? 1.5 : 1,
         paths: stepsOrLine,
         points: { size: 3, width: 0, fill: colour(index) },
         value: (plot: uPlot, value: number | null, series: number, step: number | null) =>
@@ -45,6 +51,23 @@ export function plotOptions({ byTime, series }: PlotData, zone: string): Omit<uP
       })),
     ],
   };
+}
+
+const fromZero: uPlot.Range.Function = (_, __, most) => [0, 1.08 * most || 1];
+
+/** Each stretch gets a pixel at least, so that one short hour shows in a year. */
+export function shade(plot: uPlot, stretches: Stretch[]): void {
+  const { ctx, bbox } = plot;
+  ctx.save();
+  ctx.fillStyle = themeValue("short-shade");
+  ctx.beginPath();
+  for (const { from, to } of stretches) {
+    const left = Math.max(plot.valToPos(from, "x", true), bbox.left);
+    const right = Math.min(plot.valToPos(to, "x", true), bbox.left + bbox.width);
+    if (right > left) ctx.rect(left, bbox.top, Math.max(right - left, devicePixelRatio), bbox.height);
+  }
+  ctx.fill();
+  ctx.restore();
 }
 
 /** What the legend says of the steps in view while the pointer is elsewhere. */

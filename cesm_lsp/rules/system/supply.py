@@ -94,7 +94,7 @@ def _finding(dataset: Dataset, shortfall: Shortfall) -> Finding:
     related += [(each.entity.spot, f"{quoted(each.name)} is short with it.") for each in others[:_MOST_RELATED]]
     demand = node.entity.record.fields["flow_annual" if node.annual else "flow_profile"]
     fixer = partial(_divide, demand) if _is_like_kilowatts(shortfall) and not others else None
-    return SUPPLY_SHORTFALL.at(node.entity.spot, describe(dataset, shortfall), fixer, related)
+    return SUPPLY_SHORTFALL.at(node.entity.spot, describe(dataset, shortfall), fixer, related, subject=shortfall)
 
 
 @SUPPLY_SHORTFALL.later

@@ -7,10 +7,11 @@ from typing import Any
 
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.ide.describe import unit_of
-from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, plain_fields, series_of
+from cesm_lsp.ide.network import Edge, Network, Vertex, identifiers, plain_fields, series_of, shortfalls_by_id
 from cesm_lsp.rules.base import Severity
 from cesm_lsp.server.convert import Mapper
 from cesm_lsp.server.requests import Feature, View
+from cesm_lsp.system.shortfall import Shortfall
 from cesm_lsp.text.amounts import rounded_text
 
 
@@ -59,13 +60,29 @@ def findings(view: View, params: Any) -> list[dict[str, Any]]:
     ]
 
 
+def _shortfall(shortfall: Shortfall) -> dict[str, Any]:
+    def by_step(amounts: list[float]) -> list[float | None]:
+        known = {step: round(each, 6) for step, each in zip(shortfall.steps, amounts, strict=True) if each < math.inf}
+        return list(map(known.get, range(shortfall.steps[-1] + 1)))
+
+    return {
+        "nodes": [node.name for node in shortfall.loads],
+        "period": shortfall.period,
+        "demand": by_step(shortfall.demand),
+        "supply": by_step(shortfall.supply),
+        "shortSteps": [shortfall.steps[index] for index in shortfall.short],
+    }
+
+
 def series(view: View, params: Any) -> dict[str, Any] | None:
     dataset, timeline = view.dataset, view.dataset.timeline
     entity = next((entity for entity, key in identifiers(dataset).items() if key == params.id), None)
     if entity is None:
         return None
     offset = timeline.steps[0].utcoffset() if timeline and timeline.steps else None
+    found = shortfalls_by_id(view.results).get(params.id)
     return {
+        "shortfall": _shortfall(found[1]) if found else None,
         "times": timeline.epoch_seconds() if timeline and timeline.is_sound else None,
         "utcOffset": offset.total_seconds() if offset else 0,
         "series": [
@@ -87,5 +104,5 @@ def _uri(params: Any) -> str:
 FEATURES = (
     Feature("cesm/network", network, needs_results=True, uri_of=_uri),
     Feature("cesm/findings", findings, needs_results=True, uri_of=_uri),
-    Feature("cesm/series", series, uri_of=_uri),
+    Feature("cesm/series", series, needs_results=True, uri_of=_uri),
 )

@@ -25,6 +25,8 @@ export interface NetworkNode extends EntityBase {
   latitude: number | null;
   longitude: number | null;
   fuel: string | null;
+  /** It is among nodes that need more than can reach them. */
+  short: boolean;
 }
 
 export interface NetworkEdge extends EntityBase {
@@ -35,6 +37,8 @@ export interface NetworkEdge extends EntityBase {
   capacity: number | null;
   /** As in "2 × 250 MW", or empty. */
   capacityText: string;
+  /** It is a link into short nodes. */
+  limiting: boolean;
 }
 
 export type Entity = NetworkNode | NetworkEdge;
@@ -50,12 +54,24 @@ export interface Series {
   values: (number | null)[];
 }
 
+export interface Shortfall {
+  /** The names of those with demand. */
+  nodes: string[];
+  period: string;
+  /** MW at each step, and null at one that is not solved. */
+  demand: (number | null)[];
+  supply: (number | null)[];
+  shortSteps: number[];
+}
+
 export interface EntitySeries {
   /** Epoch seconds, or null when the timeline is broken. */
   times: number[] | null;
   /** Seconds. */
   utcOffset: number;
   series: Series[];
+  /** The one in which the entity is short or limiting. */
+  shortfall: Shortfall | null;
 }
 
 export interface Finding {

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test as plainTest } from "node:test";
+import { SHORT_WEEK } from "../../scripts/shortWeek";
 import { placeAfter, VALLEY, VALLEY_WITH_TYPO } from "./harness/datasets";
 import { eventually } from "./harness/eventually";
 import { NetworkView } from "./harness/networkView";
@@ -18,6 +19,7 @@ const test = editorTests({
     "edited.yaml": VALLEY,
     "markup.yaml": VALLEY.replaceAll("town", MARKUP).replace("penalty_upward: 1000", `description: ${MARKUP}`),
     "island.cesm.yaml": readFileSync("../examples/island.cesm.yaml", "utf8"),
+    "short.yaml": SHORT_WEEK,
     "dragged.yaml": VALLEY,
     "typo.yaml": VALLEY_WITH_TYPO,
     "accents.yaml": VALLEY.replaceAll("town", "Väst"),
@@ -173,6 +175,34 @@ test("findings are listed, and each leads to its text", async (editor) => {
   await eventually(async () => assert.equal((await view.edge("turbine.town")).lineStyle, "solid"));
   await view.find("turbine");
   assert.equal(await view.frame.locator(".findings .error").count(), 0);
+});
+
+test("a shortfall is marked and plotted until it is mended", async (editor) => {
+  await editor.openDataset("short.yaml");
+  const view = await NetworkView.show(editor);
+  const marked = async () => {
+    const orange = /^rgb\((217,95,0|255,155,61)\)$/;
+    const nodes = (await view.nodes()).filter(({ outline }) => orange.test(outline));
+    const edges = (await view.edges()).filter(({ colour }) => orange.test(colour));
+    return [...nodes, ...edges].map(({ name }) => name);
+  };
+  await eventually(async () => assert.deepEqual(await marked(), ["fjordby", "nesvik", "pass_line", "sea_cable"]));
+  await view.find("sea_cable");
+  await view.frame.getByLabel("Findings").getByText("fjordby and nesvik need").waitFor();
+  await view.frame.getByText(/^Shaded: \d+ short steps$/).waitFor();
+  assert.match(await view.frame.locator(".readout").innerText(), /Demand of fjordby and 1 more[^]*Can reach them/);
+  // Above both lines, only the shading is drawn.
+  const shadedShare = await view.frame.locator(".uplot canvas").evaluate((canvas: HTMLCanvasElement) => {
+    const row = canvas.getContext("2d")?.getImageData(0, 10 * devicePixelRatio, canvas.width, 1).data ?? [];
+    return [...row].filter((red, index) => index % 4 === 0 && red > 240).length / canvas.width;
+  });
+  assert.ok(shadedShare > 0.1 && shadedShare < 0.6, String(shadedShare));
+
+  await editor.command("View: Focus First Editor Group");
+  await editor.goTo(...placeAfter(SHORT_WEEK, "capacity: 35"));
+  await editor.page.keyboard.type("0");
+  await eventually(async () => assert.deepEqual(await marked(), []));
+  await view.button("Shortfall").waitFor({ state: "hidden" });
 });
 
 test("the details can be read to their end", async (editor) => {

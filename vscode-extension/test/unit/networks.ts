@@ -13,7 +13,14 @@ export function node(
   shape: Shape = "balance",
   place?: [latitude: number, longitude: number],
 ): NetworkNode {
-  return { ...entity(name), shape, fuel: null, latitude: place?.[0] ?? null, longitude: place?.[1] ?? null };
+  return {
+    ...entity(name),
+    shape,
+    fuel: null,
+    short: false,
+    latitude: place?.[0] ?? null,
+    longitude: place?.[1] ?? null,
+  };
 }
 
 /** Edges are written `a-b` for a link and `a>b` for a port. */
@@ -27,6 +34,7 @@ export function network(nodes: NetworkNode[], ...edges: string[]): Topology {
       target,
       capacity: null,
       capacityText: "",
+      limiting: false,
     };
   };
   return new Topology({ nodes, edges: edges.map(edge) });

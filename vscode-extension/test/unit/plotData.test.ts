@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { plotsOf, zoneName } from "../../view/plotData";
 
 function plot(times: number[] | null, values: (number | null)[], utcOffset = 0) {
-  const [only] = plotsOf({ times, utcOffset, series: [{ label: "flow", unit: "MW", values }] });
+  const [only] = plotsOf({ times, utcOffset, shortfall: null, series: [{ label: "flow", unit: "MW", values }] });
   return { x: only?.x, values: only?.series[0]?.values, remark: only?.remark };
 }
 
@@ -34,6 +34,30 @@ test("series share a plot only when they share a unit", () => {
     unit,
     values: [1],
   }));
-  const labels = plotsOf({ times: [0], utcOffset: 0, series }).map((one) => one.series.map(({ label }) => label));
+  const labels = plotsOf({ times: [0], utcOffset: 0, shortfall: null, series }).map((one) =>
+    one.series.map(({ label }) => label),
+  );
   assert.deepEqual(labels, [["upper", "lower"], ["efficiency"]]);
+});
+
+test("a shortfall comes first, and its steps are shaded for as long as they last", () => {
+  const times = [0, 60, 120, 180, 6000, 6060];
+  const shortfall = { nodes: ["a", "b"], period: "", demand: [5], supply: [4], shortSteps: [0, 1, 3, 5] };
+  const plots = plotsOf({ times, utcOffset: 0, shortfall, series: [{ label: "flow", unit: "MW", values: [1] }] });
+  assert.deepEqual(
+    plots.map(({ title }) => title),
+    ["Shortfall", "flow"],
+  );
+  assert.deepEqual(
+    plots[0]?.series.map(({ label }) => label),
+    ["Demand of a and 1 more", "Can reach them"],
+  );
+  assert.deepEqual(
+    plots[0].shaded.map(({ from, to }) => [from, to]),
+    [
+      [0, 120],
+      [180, 240],
+      [6060, 6120],
+    ],
+  );
 });

@@ -8,7 +8,7 @@ reference_year: "2025"
 balance:
   - name: town
     flow_scaling_method: use_profile_directly
-    flow_profile: [-30, -45, -40]
+    flow_profile: [-30, -20, -40]
     penalty_upward: 1000
 commodity:
   - name: gas

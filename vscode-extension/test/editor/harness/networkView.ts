@@ -9,6 +9,7 @@ export interface DrawnNode {
   group: string;
   shape: string;
   broken: boolean;
+  outline: string;
   chosen: boolean;
   colour: string;
   /** On screen. */
@@ -26,6 +27,7 @@ export interface DrawnEdge {
   width: number;
   opacity: number;
   lineStyle: string;
+  colour: string;
   arrow: string;
   ends: string[];
 }
@@ -55,6 +57,7 @@ export class NetworkView {
         name: node.data("name") as string,
         group: node.data("group") as string,
         broken: node.data("broken") as boolean,
+        outline: node.style("border-color") as string,
         chosen: node.hasClass("chosen"),
         colour: node.style("background-color") as string,
         size: node.renderedWidth(),
@@ -73,6 +76,7 @@ export class NetworkView {
         width: edge.width(),
         opacity: edge.effectiveOpacity(),
         lineStyle: edge.style("line-style") as string,
+        colour: edge.style("line-color") as string,
         arrow: edge.style("target-arrow-shape") as string,
         ends: [edge.source().data("name") as string, edge.target().data("name") as string],
       })),
