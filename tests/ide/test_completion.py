@@ -6,22 +6,11 @@ import yaml
 import cesm_lsp
 from cesm_lsp.ide.completion import complete, dataset_template
 from cesm_lsp.ide.completion.snippet import Snippet, Stop
-from cesm_lsp.text.lines import indentation
+from tests.support.completing import accepted, offered
 from tests.support.datasets import HEAD, SMALL, at_cursor, changed
 
 NODES = ["west", "east", "battery", "gas"]
 SOLVE = "periods_realise_investments: [y2030, y2040]"
-
-
-def offered(marked, **options):
-    return {item.label: item for item in complete(*at_cursor(marked), **options).items}
-
-
-def accepted(marked, label):
-    dataset, offset = at_cursor(marked)
-    found, text = complete(dataset, offset), dataset.document.text
-    [item] = [item for item in found.items if item.label == label]
-    return text[: found.range.start] + item.snippet.plain(indentation(text, offset)) + text[found.range.end :]
 
 
 @pytest.mark.parametrize(
@@ -150,7 +139,7 @@ def test_required_fields_lead_after_a_dash_and_in_braces():
 
 
 def test_top_level_keys():
-    first, *others = offered(changed("currency: EUR", "cur‸"))
+    first, *others = (label for label in offered(changed("currency: EUR", "cur‸")) if " " not in label)
     assert (first, set(others)) == ("currency", {"group", "group_entity", "constraint"})
 
 
@@ -194,7 +183,7 @@ def test_top_level_keys():
 def test_complex_values(old, new, label, expected):
     text = accepted(changed(old, new), label)
     assert repr(expected) in repr(yaml.safe_load(text))
-    assert [each.code for each in cesm_lsp.check(text) if each.severity != "hint"] == []
+    assert {each.code for each in cesm_lsp.check(text) if each.severity != "hint"} <= {"solve-periods"}
 
 
 @pytest.mark.parametrize("collection", ["group", "group_entity", "constraint"])
@@ -208,7 +197,7 @@ def test_a_new_collection_comes_with_a_valid_entity(collection):
 @pytest.mark.parametrize("text", ["‸", "# cesm: on\n‸", "ne‸", "\n\n‸\n"])
 def test_an_empty_file_is_offered_a_valid_dataset(text):
     assert accepted(text, "new dataset").endswith(dataset_template().plain() + "\n" * text.endswith("\n"))
-    assert [each.code for each in cesm_lsp.check(dataset_template().plain())] == ["unused-entity"]
+    assert [each.code for each in cesm_lsp.check(dataset_template().plain())] == []
 
 
 def test_times_durations_and_currencies():

@@ -10,6 +10,10 @@ end
 nvim.run(function()
   nvim.type("i")
   nvim.complete("new dataset")
+  new_line("reference_year:", 0)
+  nvim.complete("new demand")
+  nvim.type("grid<Tab>")
+  nvim.type("-80, -90, -100")
   nvim.expect({ "unused-entity" })
 
   new_line("-100]", 0)

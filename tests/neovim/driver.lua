@@ -14,7 +14,7 @@ function M.text()
 end
 
 function M.wait(what, condition)
-  for _ = 1, 3000 do
+  for _ = 1, 600 do
     local found = condition()
     if found then
       return found

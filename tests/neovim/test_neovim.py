@@ -14,6 +14,7 @@ import yaml
 
 import cesm_lsp
 from tests.support.datasets import CURSOR, HEAD, ROOT, SMALL, changed
+from tests.targets.checking import report_of
 
 HERE = Path(__file__).parent
 MANUAL = (ROOT / "docs" / "neovim.md").read_text("utf-8")
@@ -125,6 +126,18 @@ def test_a_dataset_is_built_from_an_empty_file(neovim):
     assert data["unit"] == [{"name": "ocgt", "conversion_method": "constant_efficiency", "efficiency": 38}]
     assert data["node_to_unit"] == [{"name": "gas.ocgt", "source": "gas", "sink": "ocgt"}]
     assert [port["name"] for port in data["unit_to_node"]] == ["ocgt.grid", "ocgt.gas"]
+
+
+def test_a_system_is_built_from_technologies(neovim):
+    text = neovim("technologies", "")
+    data = yaml.safe_load(text)
+    assert report_of(text, "importer").results == []
+    assert data["unit_to_node"][0] == {"name": "ccgt.south", "source": "ccgt", "sink": "south", "capacity": 70}
+    assert [link["name"] for link in data["link"]] == ["south.battery", "north.south"]
+
+
+def test_a_year_of_hours_is_completed(neovim):
+    assert len(yaml.safe_load(neovim("timeline", "# cesm: on\nid: 1\ntimeline:\n"))["timeline"]) == 8784
 
 
 @pytest.mark.parametrize(("dash", "field"), [("- ", 2), ("  - ", 4), ("-   ", 4), ("    - ", 6)])

@@ -15,7 +15,7 @@ import pytest
 from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.text.edits import Edit, apply_edits
 from tests.rules.annotated import CASES, with_example_head
-from tests.support.datasets import MISTAKES, ROOT, changed
+from tests.support.datasets import HEAD, MISTAKES, ROOT, changed
 from tests.support.lsp import Client
 from tests.targets.checking import CODES, report_of
 
@@ -119,7 +119,10 @@ def completions(client, uri, text, offset):
     found = document.request("completion", position=document.position(offset))
     document.close()
     for item in found["items"] if found else ():
-        yield f"{item['label']} {item.get('detail', '')}", applied(document, [item["textEdit"]])
+        yield (
+            f"{item['label']} {item.get('detail', '')}",
+            applied(document, [item["textEdit"], *item.get("additionalTextEdits", ())]),
+        )
 
 
 def actions(client, uri, text):
@@ -161,6 +164,31 @@ def test_completions_and_actions_in_a_dataset(client, targeted, text):
 
 def test_a_new_dataset(client, targeted):
     assert_importable(list(completions(client, targeted, "", 0)), "importer")
+
+
+@pytest.mark.parametrize("text", [HEAD, AWKWARD, TIMES["an offset"]], ids=["empty", "awkward names", "solves"])
+def test_technologies_with_their_blanks_filled_in(client, targeted, text):
+    writings = dict(completions(client, targeted, text, len(text)))
+    assert sum(title.startswith("new ") for title in writings) >= 7
+    filled = [(title, re.sub(r"(?m): $", ": 50", after)) for title, after in writings.items()]
+    assert_importable(filled, "importer")
+
+
+@pytest.mark.parametrize("typed", ["", "2028", "2030-07-01T06:00+02"])
+def test_timelines(client, targeted, typed):
+    text = re.sub(r"\[.*\]", typed, HEAD)
+    writings = list(completions(client, targeted, text, text.index("\ncurrency")))
+    assert len(writings) == 3
+    assert_importable(writings, "importer")
+
+
+@pytest.mark.parametrize("text", TIMES.values(), ids=TIMES)
+@pytest.mark.parametrize("start", ["2030-01-01T01:45", "2029-12-31T23:00-05:00"])
+def test_setting_the_timeline(client, text, start):
+    document = client.open(text, "file:///a.cesm.yaml")
+    edits = document.request("cesm/setTimeline", start=start, length="P30D", step="PT15M")["edits"]
+    document.close()
+    assert_importable([(start, applied(document, edits))])
 
 
 @pytest.mark.parametrize("text", TIMES.values(), ids=TIMES)

@@ -2,6 +2,17 @@
 
 from cesm_lsp.edit.timeline.refusal import NotCovered, TimelineRefused
 from cesm_lsp.edit.timeline.setting import Retimed, set_timeline
-from cesm_lsp.edit.timeline.steps import Steps, asked_steps, present_step
+from cesm_lsp.edit.timeline.steps import HOUR, Steps, asked_steps, parse_start, present_step, steps_from
 
-__all__ = ["NotCovered", "Retimed", "Steps", "TimelineRefused", "asked_steps", "present_step", "set_timeline"]
+__all__ = [
+    "HOUR",
+    "NotCovered",
+    "Retimed",
+    "Steps",
+    "TimelineRefused",
+    "asked_steps",
+    "parse_start",
+    "present_step",
+    "set_timeline",
+    "steps_from",
+]

@@ -13,8 +13,10 @@ from cesm_lsp.ide.completion.context import Context, Word, context_at, record_cl
 from cesm_lsp.ide.completion.items import Completion, Completions, ItemKind
 from cesm_lsp.ide.completion.keys import field_items, new_entity, top_level_items
 from cesm_lsp.ide.completion.snippet import Snippet, text
+from cesm_lsp.ide.completion.spot import spot_at
 from cesm_lsp.ide.completion.templates import dataset_template, entity_body, in_block, in_flow
 from cesm_lsp.ide.completion.values import ValueItems, continued
+from cesm_lsp.ide.completion.wholes import technologies_in_brackets, with_wholes
 from cesm_lsp.ide.cursor import Range, nodes_at
 from cesm_lsp.rules.catalogue import RULES
 from cesm_lsp.schema.model import Kind
@@ -36,9 +38,9 @@ def complete(dataset: Dataset, offset: int, values_only: bool = False) -> Comple
     found = _as_indented(dataset, offset, values_only)
     fields = None if values_only else _under_dash(dataset, offset)
     if fields and fields.items:
-        # A line that starts under the dash is as likely to be the next entity.
-        first = [item for item in found.items[:1] if item.kind is ItemKind.TEMPLATE]
-        found = fields._replace(items=first + fields.items + found.items[len(first) :])
+        found = fields._replace(items=fields.items + found.items)
+    if spot := spot_at(dataset, offset):
+        found = with_wholes(spot, found, is_asked=not values_only)
     return found._replace(items=sorted(found.items, key=lambda item: item.is_objected_to))
 
 
@@ -127,6 +129,7 @@ def _in_collection(dataset: Dataset, context: Context, collection: str) -> Itera
         return
     body = entity_body(dataset, collection)
     if context.sequence and context.in_flow:
+        yield from technologies_in_brackets(dataset, context.word, collection)
         yield new_entity(dataset, collection, Snippet([in_flow(dataset, body)]))
     elif context.sequence or context.starts_line:
         dash = "" if context.sequence else layout_of(dataset).marker
@@ -149,11 +152,9 @@ def _outside_entities(dataset: Dataset, offset: int, indent: int, typed: str) ->
     if indent <= layout.root:
         root = dataset.root.record
         if not root.fields and not dataset.sections and not word.has_colon:
-            items.append(Completion("new dataset", ItemKind.TEMPLATE, dataset_template(), "with a first balance"))
+            items.append(
+                Completion("new dataset", ItemKind.TEMPLATE, dataset_template(), "the fields that every dataset needs")
+            )
         items += top_level_items(dataset, word)
     in_list = piece.role in (Role.ITEM, Role.HEADER) and indent <= piece.dash
-    after_key = bool(above) and above[-1].key.source is piece.tree.source and not above[-1].entities
-    if above and not word.has_colon and (in_list or (after_key and indent <= layout.root)):
-        lines = in_block(entity_body(dataset, above[-1].collection), layout.dash - indent, layout.marker)
-        items.insert(len(items) if typed else 0, new_entity(dataset, above[-1].collection, Snippet(lines)))
-    return Completions(word.range, items) if items or indent <= layout.root else None
+    return Completions(word.range, items) if indent <= layout.root or (in_list and not word.has_colon) else None

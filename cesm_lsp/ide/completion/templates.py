@@ -25,10 +25,6 @@ def dataset_template() -> Snippet:
             ["currency: ", Stop("EUR")],
             ['reference_year: "', Stop(str(date.today().year)), '"'],
             [""],
-            ["balance:"],
-            ["  - name: ", Stop("grid")],
-            ["    flow_scaling_method: use_profile_directly"],
-            ["    flow_profile: ", Stop(flow_list(["-100"] * len(steps)))],
             [""],
         ]
     )

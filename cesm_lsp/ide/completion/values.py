@@ -17,6 +17,7 @@ from cesm_lsp.ide.completion.context import Context
 from cesm_lsp.ide.completion.items import Completion, ItemKind
 from cesm_lsp.ide.completion.snippet import Line, Snippet, text
 from cesm_lsp.ide.completion.templates import in_block, in_flow, record_bodies
+from cesm_lsp.ide.completion.timelines import timeline_items
 from cesm_lsp.ide.constant_series import constant_series
 from cesm_lsp.ide.cursor import entity_at, value_at
 from cesm_lsp.ide.describe import enum_card, kinds_of
@@ -84,6 +85,9 @@ class ValueItems:
                     yield self._item(code, ItemKind.VALUE, shape, currencies()[code].name)
             case Kind.TIMESTAMP if self.context.cls is not dataset.model.root:
                 yield from self._steps(shape)
+            case Kind.TIMESTAMP if self.slot.name == "timeline" and not self._has_text_ahead:
+                self.is_partial = True
+                yield from timeline_items(dataset, self.context)
             case Kind.DURATION:
                 yield from self._durations(shape)
             case Kind.RECORD if not self.context.word.quote and not self._has_text_ahead:

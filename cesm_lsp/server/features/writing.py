@@ -20,21 +20,34 @@ _KINDS = {
 _SUGGEST = lsp.Command(title="Suggest", command="editor.action.triggerSuggest")
 
 
+def _insertion(view: View, item: Completion) -> lsp.Command:
+    """The extension's own command, which visits stops at any distance."""
+    parts = [lsp.TextEdit(view.mapper.range(each.range), each.snippet.with_stops()) for each in item.scattered]
+    return lsp.Command(title="Insert", command="cesm.insertParts", arguments=[view.mapper.uri, parts])
+
+
 def _item(view: View, item: Completion, rank: int, start: int, place: lsp.Range) -> lsp.CompletionItem:
     client, text = view.client, view.dataset.document.text
     made = lsp.CompletionItem(item.label, kind=_KINDS[item.kind], detail=item.detail or None, sort_text=f"{rank:04}")
     # Neovim filters by nothing else, and cuts off at the first space whatever is not a snippet.
-    made.filter_text = item.label
-    if item.snippet.is_plain and not (client.snippets and " " in item.snippet.plain()):
+    made.filter_text = item.filter_text or item.label
+    if item.scattered and client.is_extension:
+        written, made.command = "", _insertion(view, item)
+    elif item.snippet.is_plain and not (client.snippets and " " in item.snippet.plain()):
         written = item.snippet.plain()
     elif client.snippets:
         written = item.snippet.with_stops()
         made.insert_text_format = lsp.InsertTextFormat.Snippet
-        made.insert_text_mode = lsp.InsertTextMode.AdjustIndentation if client.indent_modes else None
+        if item.is_verbatim:
+            made.insert_text_mode = lsp.InsertTextMode.AsIs
+        elif client.indent_modes:
+            made.insert_text_mode = lsp.InsertTextMode.AdjustIndentation
     else:
-        written = item.snippet.plain(indentation(text, start), newline_at(text, start))
+        written = item.snippet.plain(0 if item.is_verbatim else indentation(text, start), newline_at(text, start))
         made.insert_text_mode = lsp.InsertTextMode.AsIs if client.indent_modes else None
     made.text_edit = lsp.TextEdit(place, written)
+    if item.edits and not made.command:
+        made.additional_text_edits = view.mapper.edits(item.edits)
     if item.card:
         made.documentation = markup([item.card], True) if client.markdown_in_completion else item.card.render(False)
     if item.invites_more and client.is_extension:

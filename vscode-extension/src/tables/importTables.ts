@@ -31,7 +31,7 @@ export async function importTables(server: Server, previews: Previews): Promise<
       options = other;
       continue;
     }
-    await apply(document, result.version, edits);
+    await applyAt(document, result.version, edits);
     const verdict = `Imported: ${result.summary}. The check finds ${await findings(client, document)}.`;
     void vscode.window.showInformationMessage(withoutLinks(verdict));
     return;
@@ -80,7 +80,7 @@ function requireVersion(document: vscode.TextDocument, version: number): void {
   if (document.version !== version || document.isClosed) throw new Error("The dataset changed meanwhile. Try again.");
 }
 
-async function apply(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
+export async function applyAt(document: vscode.TextDocument, version: number, edits: vscode.TextEdit[]): Promise<void> {
   await vscode.window.showTextDocument(document);
   requireVersion(document, version);
   const edit = new vscode.WorkspaceEdit();

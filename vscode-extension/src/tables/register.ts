@@ -16,7 +16,7 @@ export function registerTables(server: Server): vscode.Disposable {
   );
 }
 
-function command(name: string, failure: string, run: () => Promise<void>): vscode.Disposable {
+export function command(name: string, failure: string, run: () => Promise<void>): vscode.Disposable {
   return vscode.commands.registerCommand(name, async () => {
     try {
       await run();

@@ -95,7 +95,7 @@ test("an empty file is offered a whole dataset", async (editor) => {
   await editor.openDataset("empty.cesm.yaml");
   await editor.pressUntilShown(["Control+Space"], editor.suggestion("new dataset"));
   await editor.suggestion("new dataset").click();
-  await editor.line("flow_profile").waitFor();
+  await editor.line("reference_year").waitFor();
   await editor.waitForStatus(/no errors or warnings/);
 });
 
