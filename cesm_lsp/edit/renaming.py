@@ -22,12 +22,12 @@ def rename_edits(dataset: Dataset, entity: Entity, name: str) -> list[Edit]:
         raise RenameRefused("A name cannot be empty.")
     if name == entity.name:
         return []
-    if sum(each.name == entity.name for each in dataset.entities if each.collection == entity.collection) > 1:
-        raise RenameRefused(
-            f"More than one {entity.label} is named {quoted(entity.name)}, so it is unclear which references "
-            "to change. Give one of them another name by hand first."
-        )
     return _Rename(dataset, entity, name).edits()
+
+
+def check_renamable(dataset: Dataset, entity: Entity) -> None:
+    """Raises what a rename would, whatever the new name."""
+    _Rename(dataset, entity, f"{entity.name}\0").changes()
 
 
 class _Rename:
@@ -53,16 +53,33 @@ class _Rename:
         return ".".join(self.references.get(part, part.text) for part in parts)
 
     def edits(self) -> list[Edit]:
-        document = self.dataset.document
-        self._refuse_hidden_references()
-        self._refuse_misshapen_references()
+        changes = self.changes()
         self._refuse_clashes()
         self._refuse_ambiguity()
+        return sorted(rewrite_scalar(self.dataset.document, node, name) for node, name in changes.items())
+
+    def changes(self) -> dict[Node, str]:
+        document = self.dataset.document
+        self._refuse_namesakes()
+        self._refuse_hidden_references()
+        self._refuse_misshapen_references()
         changes = {reference.node: name for reference, name in self.references.items()}
         changes |= {document.resolve(each.name_site): name for each, name in self.names.items() if each.name_site}
-        if document.anchors:
+        if not {node.source for node in document.aliased}.isdisjoint(node.source for node in changes):
             self._refuse_shared_text(changes)
-        return sorted(rewrite_scalar(document, node, name) for node, name in changes.items())
+        return changes
+
+    def _refuse_namesakes(self) -> None:
+        dataset, entity = self.dataset, next(iter(self.names))
+        repeated = [each for each in dataset.repeated[entity.collection] if each.name == entity.name]
+        # Two ports of one name would both get the new one.
+        others = (each for each in self.names if not dataset.owns_name(each))
+        repeated += (each for each in others if dataset.names[each.collection].get(each.name) in self.names)
+        for each in repeated:
+            raise RenameRefused(
+                f"More than one {each.label} is named {quoted(each.name)}, so it is unclear which references "
+                "to change. Give one of them another name first: the later one has a quick fix for that."
+            )
 
     def _line(self, span: Span) -> int:
         return Buffer(self.dataset.document.text).line(self.dataset.document.start(span)) + 1
@@ -104,18 +121,16 @@ class _Rename:
         arriving: dict[str, list[Entity]] = {}
         for entity, name in self.names.items():
             arriving.setdefault(name, []).append(entity)
-        for user in (dataset.root, *dataset.entities):
-            for reference in user.references:
-                name = self.references.get(reference, reference.text)
-                if name in arriving:
-                    staying = [each for each in dataset.named(name) if each not in self.names]
-                    fits = [each for each in (*staying, *arriving[name]) if each.collection in reference.targets]
-                    if len(fits) > 1 and any(each in self.names for each in fits):
-                        kinds = " and ".join(with_article(each.label) for each in fits[:2])
-                        raise RenameRefused(
-                            f"{quoted(name)} would name both {kinds}, "
-                            f"and {reference.label} on line {self._line(reference.site)} could mean either."
-                        )
+        for reference in (*(use.reference for name in arriving for use in dataset.mentions(name)), *self.references):
+            name = self.references.get(reference, reference.text)
+            staying = [each for each in dataset.named(name) if each not in self.names]
+            fits = [each for each in (*staying, *arriving.get(name, ())) if each.collection in reference.targets]
+            if len(fits) > 1 and any(each in self.names for each in fits):
+                kinds = " and ".join(with_article(each.label) for each in fits[:2])
+                raise RenameRefused(
+                    f"{quoted(name)} would name both {kinds}, "
+                    f"and {reference.label} on line {self._line(reference.site)} could mean either."
+                )
 
     def _refuse_shared_text(self, changes: dict[Node, str]) -> None:
         """Text that aliases repeat may change only if every repeat is meant to change with it."""

@@ -16,7 +16,7 @@ from cesm_lsp.edit.revising import Reviser, without_trailing_blanks
 from cesm_lsp.edit.spelling import Speller
 from cesm_lsp.edit.structure import append_entity, layout_of
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Sequence
-from cesm_lsp.text.edits import Edit, apply_edits
+from cesm_lsp.text.edits import Edit, apply_edits, composed
 
 _MOST_ROUNDS = 60
 
@@ -42,7 +42,7 @@ def rewrite(
         more = _apart(_round(dataset, wanted, reader, speller))
         if not more:
             break
-        edits = _composed(edits, text, more)
+        edits = composed(edits, text, more)
         dataset = load(apply_edits(text, more), dataset.model, dataset)
         if dataset.document.tree_problems:
             break
@@ -125,25 +125,3 @@ def _apart(edits: list[Edit]) -> list[Edit]:
         if not kept or (edit.start >= kept[-1].end and not touches):
             kept.append(edit)
     return kept
-
-
-def _composed(earlier: list[Edit], text: str, later: list[Edit]) -> list[Edit]:
-    """Edits of the first text that do the work of both. `text` is what `earlier` made and `later` applies to."""
-    spans: list[tuple[int, int, int, Edit | None]] = [(edit.start, edit.end, 0, edit) for edit in later]
-    shift = 0
-    for edit in earlier:
-        growth = len(edit.text) - (edit.end - edit.start)
-        spans.append((edit.start + shift, edit.start + shift + len(edit.text), growth, None))
-        shift += growth
-    spans.sort(key=lambda span: span[:2])
-    edits = []
-    index = shift = 0
-    while index < len(spans):
-        start = end = spans[index][0]
-        first, inner = start - shift, []
-        while index < len(spans) and spans[index][0] <= end:
-            _, stop, growth, member = spans[index]
-            end, shift, index = max(end, stop), shift + growth, index + 1
-            inner += [Edit(member.start - start, member.end - start, member.text)] if member else []
-        edits.append(Edit(first, end - shift, apply_edits(text[start:end], inner)))
-    return edits

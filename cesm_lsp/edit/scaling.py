@@ -21,6 +21,7 @@ from cesm_lsp.text.lines import column
 _EXACT = Context(prec=MAX_PREC, Emax=MAX_EMAX, Emin=MIN_EMIN)
 # Beyond these powers of ten the zeros cannot be counted by eye, and a whole number outgrows the importer's 64 bits.
 _WRITTEN_OUT = range(-12, 16)
+_NUMBERS_AN_ENTITY = 20
 
 
 def scaled(number: str, factor: Decimal) -> str:
@@ -80,6 +81,7 @@ def scaling(dataset: Dataset, value: Value, factor: Decimal) -> LazyEdits | None
         return None
     if not all(_is_own_number(document, item) for item in numbers.sequence.items):
         return None
+    size = numbers.count // _NUMBERS_AN_ENTITY
     if isinstance(value.site, Alias):
-        return LazyEdits(partial(_written_out, dataset, value, numbers, factor))
-    return LazyEdits(partial(_in_place, document, numbers, factor))
+        return LazyEdits(partial(_written_out, dataset, value, numbers, factor), size)
+    return LazyEdits(partial(_in_place, document, numbers, factor), size)

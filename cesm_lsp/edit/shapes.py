@@ -16,7 +16,7 @@ from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import read_number
 from cesm_lsp.syntax.tree import Alias, Mapping, Node, Scalar, Sequence
 from cesm_lsp.text.edits import Edit
-from cesm_lsp.text.lines import column, indentation, line_start, newline_at
+from cesm_lsp.text.lines import column, indentation, line_start, newline_at, shifted
 from cesm_lsp.text.wording import clipped
 
 
@@ -32,15 +32,20 @@ def numbers_in(node: Scalar) -> list[str]:
     return parts if all(read_number(Scalar(node.source, 0, 0, part)) for part in parts) else []
 
 
+def make_item(node: Node, dataset: Dataset) -> Iterator[Fix]:
+    if isinstance(node, Mapping) and not node.flow:
+        yield Fix("Make it a list item", [replace(dataset.document, node, "- " + shifted(node.written, 2, False))])
+    else:
+        yield Fix("Put it in a list", [replace(dataset.document, node, f"[{node.written}]")])
+
+
 def make_list(value: Value, dataset: Dataset) -> Iterator[Fix]:
     document, node = dataset.document, value.node
     shape = next(shape for shape in value.field.shapes if shape.many)
     if isinstance(value.site, Alias):
         return
-    if isinstance(node, Mapping) and not node.flow:
-        yield Fix("Make it a list item", [replace(document, node, "- " + re.sub(r"(\r\n?|\n)", r"\1  ", node.written))])
-    elif not isinstance(node, Scalar):
-        yield Fix("Put it in a list", [replace(document, node, f"[{node.written}]")])
+    if not isinstance(node, Scalar):
+        yield from make_item(node, dataset)
     elif shape.kind is not Kind.NUMBER:
         parts = [node.value] if node.style else [part.strip() for part in node.value.split(",") if part.strip()]
         items = [scalar_text(part, quoting_of(document, node)) for part in parts]

@@ -110,6 +110,10 @@ def end_of(document: Document, node: Node) -> int:
     return document.end(node)
 
 
+def _field_text(key: str, value: str) -> str:
+    return f"{key}:{value}" if value.startswith(("\r", "\n")) else f"{key}: {value}"
+
+
 def _lines_after(document: Document, offset: int, lines: list[str]) -> Edit:
     end = line_end(document.text, offset)
     newline = newline_at(document.text, end)
@@ -129,7 +133,7 @@ def insert_fields(
     if mapping.flow:
         return _append_in_flow(document, mapping, last, flow_mapping(fields, is_json(mapping))[1:-1])
     margin = " " * column(document.text, document.start(mapping)) if last else ""
-    lines = [f"{margin}{scalar_text(key)}: {value}{note and '  # ' + note}" for key, value in fields]
+    lines = [margin + _field_text(scalar_text(key), value) + (note and f"  # {note}") for key, value in fields]
     if last:
         return _lines_after(document, end_of(document, last), lines)
     text, newline = document.text, newline_at(document.text)
@@ -163,7 +167,7 @@ def append_entity(dataset: Dataset, collection: str, fields: Fields) -> Edit | N
     if root is None or any(piece.role is Role.WHOLE and piece.tree.problem for piece in document.pieces[:2]):
         return None
     layout = layout_of(dataset, section)
-    lines = [f"{' ' * layout.fields}{key}: {value}" for key, value in fields]
+    lines = [" " * layout.fields + _field_text(key, value) for key, value in fields]
     lines[0] = f"{' ' * layout.dash}-{lines[0][layout.dash + 1 :]}"
     inline = flow_mapping(fields, is_json(root))
     if section is None:

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.values import Entity
-from cesm_lsp.edit.renaming import RenameRefused, rename_edits
+from cesm_lsp.dataset.values import Entity, State
+from cesm_lsp.edit.fix import Sequel
+from cesm_lsp.edit.renaming import RenameRefused, check_renamable, rename_edits
 from cesm_lsp.ide.cursor import Range, Symbol, nodes_at, range_of, symbol_at
 from cesm_lsp.syntax.tree import Alias, Scalar
 from cesm_lsp.text.edits import Edit
@@ -49,6 +50,7 @@ def prepare_rename(dataset: Dataset, offset: int) -> tuple[Range, str] | None:
     if found is None:
         return None
     site, entities = _renamable(found)
+    check_renamable(dataset, entities[0])
     start, end = range_of(dataset, site)
     quotes = isinstance(site, Scalar) and site.style in ("'", '"') and start < offset < end
     return Range(start + quotes, end - quotes), entities[0].name
@@ -56,3 +58,16 @@ def prepare_rename(dataset: Dataset, offset: int) -> tuple[Range, str] | None:
 
 def rename(dataset: Dataset, offset: int, name: str) -> list[Edit]:
     return rename_edits(dataset, _renamable(symbol_at(dataset, offset)).entities[0], name)
+
+
+def place_of(dataset: Dataset, sequel: Sequel) -> Range | None:
+    """Where to type in a field: inside its quotes, after the space of a blank one, or over a null."""
+    entity = dataset.names.get(sequel.collection, {}).get(sequel.name)
+    value = entity.record.fields.get(sequel.field) if entity else None
+    if value is None:
+        return None
+    start, end = range_of(dataset, value.site)
+    if value.state is State.NULL:
+        return Range(start, end)
+    start += dataset.document.text.startswith((" ", '"', "'"), start)
+    return Range(start, start)

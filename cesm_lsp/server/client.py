@@ -27,6 +27,7 @@ class Client:
         self.resolves_edits = "edit" in (self._get("text_document.code_action.resolve_support.properties") or ())
         self.versioned_edits = bool(self._get("workspace.workspace_edit.document_changes"))
         self.progress = bool(self._get("window.work_done_progress"))
+        self.shows_documents = bool(self._get("window.show_document.support"))
         self.gives_configuration = bool(self._get("workspace.configuration"))
         # An editor that cannot be told to pull again would miss a changed configuration, so it is pushed to.
         self.pulls_diagnostics = self._get("text_document.diagnostic") is not None and (

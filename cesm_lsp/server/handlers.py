@@ -12,6 +12,7 @@ from pygls.exceptions import JsonRpcException
 from cesm_lsp.ide.completion import dataset_template
 from cesm_lsp.server.client import Client
 from cesm_lsp.server.features import all_features, structure
+from cesm_lsp.server.features.sequels import offer_reveal
 from cesm_lsp.server.lifetime import EditorWatch
 from cesm_lsp.server.requests import register
 from cesm_lsp.server.session import Session, path_of
@@ -94,6 +95,8 @@ def _follow_client(session: Session, watch: EditorWatch) -> None:
         session.preferences = session.preferences.updated(params.initialization_options)
         session.root = path_of(params.workspace_folders[0].uri if params.workspace_folders else params.root_uri)
         session.publisher.spawn(_poll_settings(session))
+        if session.client.shows_documents and not session.client.is_extension:
+            offer_reveal(session)
         if not session.client.pulls_diagnostics:
             # Or everything would be shown twice.
             server.withhold(lsp.TEXT_DOCUMENT_DIAGNOSTIC)

@@ -40,7 +40,7 @@ def unprintable(text: str) -> Diagnosis | None:
         return None
     message = f"The invisible control character U+{ord(found[0]):04X} is not allowed in YAML. Delete it."
     repairs = [Edit(*each.span(), "") for each in islice(UNPRINTABLE.finditer(text), _MOST_DELETED)]
-    return Diagnosis(*found.span(), message, repairs)
+    return Diagnosis(*found.span(), message, repairs, cure="Delete the control characters")
 
 
 def _conflict(text: str) -> Diagnosis | None:
@@ -56,7 +56,7 @@ def _conflict(text: str) -> Diagnosis | None:
 
 
 def _surplus(at: int, message: str) -> Diagnosis:
-    return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")], at + 1)
+    return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")], at + 1, cure="Delete it")
 
 
 def _closes_nothing(text: str, at: int) -> Diagnosis:
@@ -68,7 +68,9 @@ def _as_text(start: int, end: int, value: str) -> list[Edit]:
 
 
 def _backslashes(text: str, start: int, end: int) -> Diagnosis:
-    return Diagnosis(start, end, _BACKSLASH, _as_text(start, end, text[start + 1 : end - 1]), end)
+    return Diagnosis(
+        start, end, _BACKSLASH, _as_text(start, end, text[start + 1 : end - 1]), end, cure="Write each backslash twice"
+    )
 
 
 def _unclosed(text: str, failure: Failure) -> Diagnosis | None:
@@ -84,15 +86,15 @@ def _unclosed(text: str, failure: Failure) -> Diagnosis | None:
         if opener == '"' and text.endswith('\\"', start, end):
             return _backslashes(text, start, end)
         if last in CURLY_QUOTES:
-            return Diagnosis(start, start + 1, _CURLY, [Edit(end - 1, end, closer)], end)
+            return Diagnosis(start, start + 1, _CURLY, [Edit(end - 1, end, closer)], end, cure="Use a straight quote")
         message = f"This quote is never closed. Add {closer} at the end of the text."
-        return Diagnosis(start, start + 1, message, [Edit(end, end, closer)], end)
+        return Diagnosis(start, start + 1, message, [Edit(end, end, closer)], end, cure=f"Add {closer}")
     spare = {closing: text.count(closing) > text.count(opening) for opening, closing in ("[]", "{}")}
     wrong_closer = spare.get(text[end : end + 1], False)
     if wrong_closer and text.count(closer) >= text.count(opener):
         return _closes_nothing(text, end)
     message = f"This bracket is never closed. Add {closer} after the last item."
-    return Diagnosis(start, start + 1, message, [Edit(end, end + wrong_closer, closer)], end)
+    return Diagnosis(start, start + 1, message, [Edit(end, end + wrong_closer, closer)], end, cure=f"Add {closer}")
 
 
 def _without_dash(line: Line) -> Diagnosis | None:
@@ -101,7 +103,7 @@ def _without_dash(line: Line) -> Diagnosis | None:
     if line.dashed or not number or not any(each and each.dashed for each in neighbours):
         return None
     message = f'Each item of this list starts with a dash and a space. Write "- {clipped(number[0])}".'
-    return Diagnosis(line.first, line.content_end, message, [Edit(line.first, line.first, "- ")])
+    return Diagnosis(line.first, line.content_end, message, [Edit(line.first, line.first, "- ")], cure="Add the dash")
 
 
 def _not_a_field(line: Line) -> Diagnosis | None:
@@ -111,12 +113,12 @@ def _not_a_field(line: Line) -> Diagnosis | None:
         return odd
     if line.content.startswith(_FOREIGN_COMMENT):
         message = "A comment starts with # in YAML. Put # at the start of this line."
-        return Diagnosis(start, line.content_end, message, line.blanked(start), line.end)
+        return Diagnosis(start, line.content_end, message, [Edit(start, start, "# ")], line.end, cure="Start it with #")
     if line.key:
         return None
     if found := _SQUEEZED.match(line.content):
         end = start + found.end()
-        return Diagnosis(start, end, squeezed_message(found[1]), [Edit(end, end, " ")], line.end)
+        return Diagnosis(start, end, squeezed_message(found[1]), [Edit(end, end, " ")], line.end, cure="Add the space")
     if found := _WORD.match(line.content):
         end, example = start + found.end(1), f'"{clipped(found[1])}: …"'
         message = f"{quoted(found[1])} needs a colon and a value after it: {example}."
@@ -124,7 +126,8 @@ def _not_a_field(line: Line) -> Diagnosis | None:
             message = f'A field takes a colon, not "=". Write {example}.'
         elif line.content.count(" ") > 1:
             message += " If the line is a note, start it with #."
-        return Diagnosis(start, end, message, [Edit(end, start + found.end(), ": ")], line.end)
+        colon = Edit(end, start + found.end(), ":" if line.content[found.end() :][:1] in ("", " ") else ": ")
+        return Diagnosis(start, end, message, [colon], line.end, cure="Write a colon")
     return _without_dash(line)
 
 
@@ -136,13 +139,15 @@ def _in_brackets(text: str, failure: Failure) -> Diagnosis:
     if text[at] == ":" and (key := _LAST_WORD.search(text, near, at)):
         at = key.start()
     elif "mapping" in failure.context and _QUOTED_KEY.search(text, near, at):
-        return Diagnosis(at, at + 1, "Put a colon between the field and this value.", [Edit(at, at, ": ")])
+        return Diagnosis(
+            at, at + 1, "Put a colon between the field and this value.", [Edit(at, at, ": ")], cure="Add the colon"
+        )
     elif "node" in failure.context:
         message = f"Inside brackets, a value that starts with {clipped(text[at])} must be put in quotes."
         if text[at] == "-":
             message = "Inside brackets, items have commas between them and no dash. Delete this one."
-        return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")])
-    return Diagnosis(at, at + 1, _MISSING_COMMA, [Edit(at, at, ",")])
+        return Diagnosis(at, at + 1, message, [Edit(at, at + 1, "")], cure="Delete the dash" * (text[at] == "-"))
+    return Diagnosis(at, at + 1, _MISSING_COMMA, [Edit(at, at, ",")], cure="Add the comma")
 
 
 def _advice_on(value: str) -> str:
@@ -170,10 +175,15 @@ def _in_value(line: Line, at: int) -> Diagnosis:
         return _surplus(at, "A comma belongs only between items inside brackets. Delete this one.")
     if line.value.startswith(("[", "{")) and start < at < end:
         message = "Text goes on after the closing bracket. Move it inside, or delete it."
-        return Diagnosis(at, end, message, line.blanked(at), end)
+        return Diagnosis(at, end, message, line.blanked(at), end, cure="Delete the rest of the line")
     if line.key:
-        return Diagnosis(start, end, _advice_on(line.value), _as_text(start, end, line.value), end)
-    return Diagnosis(start, end, _advice_on(line.value), line.blanked())
+        cure = (
+            "" if " #" in line.value or line.value.startswith(("'", '"', "- ", *CURLY_QUOTES)) else "Put it in quotes"
+        )
+        return Diagnosis(start, end, _advice_on(line.value), _as_text(start, end, line.value), end, cure=cure)
+    return Diagnosis(
+        start, end, _advice_on(line.value), line.blanked(), cure="Delete it" * line.value.startswith("```")
+    )
 
 
 def _in_block(text: str, failure: Failure) -> Diagnosis:

@@ -22,13 +22,13 @@ def odd_spacing(line: Line) -> Diagnosis | None:
         leads = _TABBED_LEAD.finditer(line.text, line.start)
         tabs = (at for lead in leads for at in range(*lead.span()) if line.text[at] == "\t")
         repairs = [Edit(at, at + 1, " " if line.text.endswith("-", 0, at) else "  ") for at in tabs]
-        return Diagnosis(tab, tab + 1, TAB_MESSAGE, repairs)
+        return Diagnosis(tab, tab + 1, TAB_MESSAGE, repairs, cure="Indent with spaces")
     found = _NO_BREAK.search(line.content)
     if found and not KEY.match(line.content[: found.end()]):
         at = line.content_start + found.start()
         message = "This is a no-break space, as word processors and web pages write. Replace it with an ordinary space."
         repairs = [Edit(*space.span(), " ") for space in _NO_BREAK.finditer(line.text, at, line.end)]
-        return Diagnosis(at, at + 1, message, repairs)
+        return Diagnosis(at, at + 1, message, repairs, cure="Use an ordinary space")
     return None
 
 
@@ -45,14 +45,15 @@ def _moved(line: Line, column: int | None) -> Diagnosis:
         Edit(each.start, each.first, " " * (each.indent + column - line.indent))
         for each in ([line, *block] if moves_as_one else [line])
     ]
-    return Diagnosis(line.first, line.content_end, message, repairs)
+    cure = "Line the dash up with the others" if line.dashed else "Line it up with the others"
+    return Diagnosis(line.first, line.content_end, message, repairs, cure=cure)
 
 
 def _undashed(line: Line, column: int) -> Diagnosis:
     false_dash = _FALSE_DASH.match(line.content)
     message = 'An entity in a list starts with a plain dash and a space. Begin this line with "- ".'
     repair = Edit(line.start, line.first + (false_dash.end() if false_dash else 0), " " * column + "- ")
-    return Diagnosis(line.first, line.content_end, message, [repair])
+    return Diagnosis(line.first, line.content_end, message, [repair], cure='Begin it with "- "')
 
 
 def off_margin(text: str, margin: Margin) -> Diagnosis | None:

@@ -22,6 +22,8 @@ class Diagnosis(NamedTuple):
     reach: int | None = None
     """Where the damage ends, if the repair leaves everything after that as the author meant it."""
     kind: ProblemKind = ProblemKind.SYNTAX
+    cure: str = ""
+    """The title of the repairs as a quick fix. Without one, they only let reading go on."""
 
 
 class Margin(NamedTuple):

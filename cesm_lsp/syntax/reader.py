@@ -75,6 +75,8 @@ def _recover(builder: Builder, found: Diagnosis, margin: Margin | None) -> Tree:
             break
         latest = diagnose(patched.text, failure, margin)
     builder.tree.problem = _problem(skeleton, found, trusted, builder.confirmed)
+    if found.cure:
+        builder.tree.problem.cure, builder.tree.problem.repairs = found.cure, skeleton.as_edits(found.repairs)
     return builder.tree
 
 

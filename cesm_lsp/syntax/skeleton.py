@@ -7,7 +7,7 @@ from bisect import bisect_right
 from cesm_lsp.syntax.limits import structure_size
 from cesm_lsp.syntax.tree import Run, Source
 from cesm_lsp.text.edits import Edit
-from cesm_lsp.text.lines import column
+from cesm_lsp.text.lines import column, shifted
 
 
 class Skeleton:
@@ -55,6 +55,20 @@ class Skeleton:
         edit = self._edits[index]
         beyond = offset - self._starts[index] - len(edit.text)
         return edit.end + beyond if beyond >= 0 else edit.start
+
+    def as_edits(self, repairs: list[Edit]) -> list[Edit]:
+        """Repairs as edits of the source; none if one would put a stand-in there. Indenting one indents its run."""
+        edits = []
+        for start, end, text in repairs:
+            index = bisect_right(self._starts, end - 1) - 1
+            run = self.stand_ins.get(self._starts[index]) if index >= 0 else None
+            if run is None or start >= self._starts[index] + len(self._edits[index].text):
+                edits.append(Edit(self.in_source(start), self.in_source(end), text))
+            elif start > self._starts[index] and not (text + self.text[start:end]).strip(" "):
+                edits.append(Edit(run.start, run.end, shifted(run.written, len(text) - end + start, first=False)))
+            else:
+                return []
+        return edits
 
     def repaired(self, edits: list[Edit]) -> Skeleton:
         """With more repairs, given in this skeleton's offsets."""

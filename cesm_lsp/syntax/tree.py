@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from itertools import islice
 
+from cesm_lsp.text.edits import Edit
+
 
 @dataclass(slots=True, eq=False)
 class Source:
@@ -243,6 +245,9 @@ class Problem:
     message: str
     damaged: Span
     """The stretch in which the tree is a guess."""
+    cure: str = ""
+    repairs: list[Edit] = field(default_factory=list)
+    """The quick fix that `cure` is the title of, in the offsets of the source."""
 
 
 @dataclass(slots=True, eq=False)

@@ -4,6 +4,8 @@ import re
 
 LINE_BREAK = re.compile(r"\r\n?|\n")
 _SPACES = re.compile(r" *")
+_LEAD = re.compile(r" *(?:- +)*")
+_FILLED_LINE = re.compile(r"(?<![^\r\n])( *)(?=[^ \r\n])")
 _WINDOW = 1024
 
 
@@ -32,6 +34,11 @@ def next_line(text: str, offset: int) -> int:
     return skip(LINE_BREAK, text, line_end(text, offset))
 
 
+def line_above(text: str, start: int) -> int:
+    """From the start of a line that is not the first."""
+    return line_start(text, start - 1 - text.endswith("\r\n", 0, start))
+
+
 def column(text: str, offset: int) -> int:
     return offset - line_start(text, offset)
 
@@ -45,6 +52,19 @@ def skip(pattern: re.Pattern[str], text: str, offset: int) -> int:
 def indentation(text: str, offset: int) -> int:
     start = line_start(text, offset)
     return skip(_SPACES, text, start) - start
+
+
+def margin_at(text: str, offset: int) -> int:
+    """The column at which a line goes on after its indentation and dashes."""
+    start = line_start(text, offset)
+    return skip(_LEAD, text, start) - start
+
+
+def shifted(text: str, by: int, first: bool = True) -> str:
+    """With each line indented further, or less. The first may be left as it is."""
+    start = 0 if first else line_end(text, 0)
+    lines = _FILLED_LINE.sub(lambda found: " " * max(len(found[1]) + by, 0), text[start:]) if by else text[start:]
+    return text[:start] + lines
 
 
 def newline_at(text: str, offset: int = 0) -> str:

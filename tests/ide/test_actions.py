@@ -21,7 +21,7 @@ STYLES = {
 def outcomes(marked):
     dataset, offset = at_cursor(marked)
     return {
-        action.title: apply_edits(dataset.document.text, action.edits() if callable(action.edits) else action.edits)
+        action.title: apply_edits(dataset.document.text, action.edits)
         for action in rewrites(dataset, Range(offset, offset))
     }
 
@@ -61,10 +61,10 @@ def test_a_comment_stays_on_its_field():
 
 
 def test_a_series_goes_to_one_value_a_line_and_back():
-    [block] = outcomes(changed("-95", "-9‸5")).values()
+    block = outcomes(changed("-95", "-9‸5"))["Write this series one value a line"]
     assert "flow_profile:\n      - -80\n      - -95\n" in block
-    assert outcomes(changed("-95", "-9‸5", block)) == {"Put this series on one line": SMALL}
+    assert outcomes(changed("-95", "-9‸5", block))["Put this series on one line"] == SMALL
 
 
-def test_a_plain_number_field_has_no_rewrite():
-    assert outcomes(changed("capacity: 50", "capacity: 5‸0")) == {}
+def test_a_plain_number_field_has_only_the_actions_of_its_entity():
+    assert list(outcomes(changed("capacity: 50", "capacity: 5‸0"))) == ['Delete the output port "ocgt.west"']

@@ -1,6 +1,25 @@
 -- Runs every case in one editor, and writes what came of each to outcomes.json.
 local nvim = require("driver")
 
+-- What the user does where an action has taken the cursor.
+local function go_on(case)
+  if case.newName or case.suggestion or case.typed then
+    nvim.wait("the cursor to move on", function()
+      return #vim.fn.gettagstack().items > 0
+    end)
+  end
+  if case.newName then
+    nvim.change("the rename", function()
+      vim.lsp.buf.rename(case.newName)
+    end)
+  elseif case.suggestion then
+    nvim.type("A")
+    nvim.complete(case.suggestion)
+  elseif case.typed then
+    nvim.type("A" .. case.typed)
+  end
+end
+
 local function run(case)
   nvim.open(case.file)
   vim.wo.virtualedit = "onemore"
@@ -13,7 +32,9 @@ local function run(case)
       nvim.choose(case.choice)
     end
   elseif case.act then
+    vim.fn.settagstack(0, { items = {} })
     nvim.act(case.act)
+    go_on(case)
   elseif case.hover then
     return nvim.hover()
   elseif case.refusal then

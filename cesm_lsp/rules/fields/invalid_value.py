@@ -10,7 +10,7 @@ from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.similar import nearest
-from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp
+from cesm_lsp.dataset.times import TIMESTAMP, Duration, parse_duration, parse_timestamp, timestamp_text
 from cesm_lsp.dataset.values import Entity, Value
 from cesm_lsp.edit.durations import in_days
 from cesm_lsp.edit.samples import choices
@@ -42,25 +42,37 @@ _QUOTES = "\"'"
 _SYMBOLS = {"€": "EUR", "$": "USD", "£": "GBP", "¥": "JPY", "RMB": "CNY"}
 _SPOKEN = re.compile(r"(?:PT?)?([0-9]{1,9}(?:\.[0-9]{1,9})?) *(w|d|h|min|s|)[a-z]*", re.IGNORECASE)
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "min": 60, "s": 1}
+_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(.*)", re.ASCII)
 _LOOSE_TIME = re.compile(
     r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[Tt_ ]+(\d\d?)(?:[:.](\d\d)(:\d\d)?)?)? ?([-+][\d:]+|Z|z|UTC)?", re.ASCII
 )
+
+
+def _timestamps_meant(text: str) -> list[str]:
+    """Where the year comes last, with the day first and with the month first."""
+    if found := _YEAR_LAST.fullmatch(text):
+        one, other, year, rest = found.groups()
+        orders = dict.fromkeys((f"{year}-{other:0>2}-{one:0>2}", f"{year}-{one:0>2}-{other:0>2}"))
+        return [each for date in orders for each in _timestamps_meant(date + rest)]
+    if not (found := _LOOSE_TIME.fullmatch(text)):
+        return []
+    year, month, day, hour, minute, second, zone = found.groups("")
+    zone = zone if zone[:1] in "+-" else "Z"
+    option = f"{year}-{month:0>2}-{day:0>2}T{hour:0>2}:{minute:0>2}{second or ':00'}{zone}"
+    return [option] if parse_timestamp(option) else []
 
 
 def timestamp_complaint(text: str) -> Complaint:
     if TIMESTAMP.fullmatch(text):
         return f"There is no such date or time as {quoted(text)}. Check the month, the day and the hour.", []
     if text[10:14] in ("T24:", " 24:"):
-        return f"{quoted(text)} has the hour 24. Write midnight as 00:00 of the next day.", []
+        early = parse_timestamp(f"{text[:11]}00{text[13:]}")
+        options = [timestamp_text(late) for late in [early and Duration(0, _SECONDS["d"]).after(early)] if late]
+        return f"{quoted(text)} has the hour 24. Write midnight as 00:00 of the next day.", options
     if len(TIMESTAMP.findall(text[:200])) > 1:
         return f"{quoted(text)} is more than one timestamp. Separate them with commas.", []
-    options = []
-    if found := _LOOSE_TIME.fullmatch(text):
-        year, month, day, hour, minute, second, zone = found.groups("")
-        zone = zone if zone[:1] in "+-" else "Z"
-        options = [f"{year}-{month:0>2}-{day:0>2}T{hour:0>2}:{minute:0>2}{second or ':00'}{zone}"]
-    options = [option for option in options if parse_timestamp(option)]
-    example = options[0] if options else "2030-01-31T18:00:00Z"
+    options = _timestamps_meant(text)
+    example = options[0] if len(options) == 1 else "2030-01-31T18:00:00Z"
     return f"{quoted(text)} is not a timestamp. Write year-month-day and the time, as in {example}.", options
 
 
@@ -121,6 +133,7 @@ def _words(dataset: Dataset, entity: Entity, value: Value) -> Complaint | None:
             return timestamp_complaint(text)
         case Kind.YEAR if not re.fullmatch("[0-9]{4}", text):
             options = re.findall("(?<![0-9])[12][0-9]{3}(?![0-9])", text)[:1]
+            options += [f"20{text}"] if re.fullmatch("[0-9]{2}", text) else []
             return f"{value.label} must be a year of four digits, such as 2025, not {quoted(text)}.", options
         case Kind.URI if not _URI.fullmatch(text):
             return f"{quoted(text)} is not a valid identifier. Write a web address or prefix:name, without spaces.", []
@@ -151,18 +164,19 @@ def check_values(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             if complaint:
                 message = complaint[0] + lookalike_note(value.text)
                 is_start = value.field.name == "start_time" and complaint[1]
-                fixer = partial(_restart, value, complaint[1][0]) if is_start else rewriting(value.site, complaint[1])
+                fixer = partial(_restart, value, complaint[1]) if is_start else rewriting(value.site, complaint[1])
                 yield INVALID_VALUE.at(value.site, message, fixer, subject=value.node)
     if not entity.name.isascii():
         yield from _pasted_name(dataset, entity)
 
 
-def _restart(start: Value, text: str, dataset: Dataset) -> Iterator[Fix]:
-    moment = datetime.fromisoformat(text)
-    if dataset.timeline and dataset.timeline.steps and not re.search(r"(?i)(?:z|utc|:\d\d ?[-+][\d:]+)$", start.text):
-        moment = dataset.timeline.comparable(moment.replace(tzinfo=None))
-    edits = rewrite_start(dataset, start.site, moment)
-    yield Fix(f"Change to {edits[0].text.strip(_QUOTES)}", edits)
+def _restart(start: Value, texts: list[str], dataset: Dataset) -> Iterator[Fix]:
+    has_zone = re.search(r"(?i)(?:z|utc|:\d\d ?[-+][\d:]+)$", start.text)
+    for moment in map(datetime.fromisoformat, texts):
+        if dataset.timeline and dataset.timeline.steps and not has_zone:
+            moment = dataset.timeline.comparable(moment.replace(tzinfo=None))
+        edits = rewrite_start(dataset, start.site, moment)
+        yield Fix(f"Change to {edits[0].text.strip(_QUOTES)}", edits)
 
 
 def _pasted_name(dataset: Dataset, entity: Entity) -> Iterator[Finding]:

@@ -10,8 +10,9 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.slips import surplus_dashes
 from cesm_lsp.dataset.values import Entity, Record, State, Value
+from cesm_lsp.edit.deleting import delete_field
 from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
-from cesm_lsp.edit.structure import flow_list, insert_fields, remove_field, replace
+from cesm_lsp.edit.structure import flow_list, insert_fields, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
@@ -53,7 +54,9 @@ def check_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         for value in record.fields.values():
             if value.state is State.BLANK and not value.field.required and not value.damaged:
                 message = f"{value.label} is left blank, so it counts as absent. Give it a value, or remove it."
-                yield EMPTY_VALUE.at(value.key, message, partial(_remove, record, value))
+                yield EMPTY_VALUE.at(
+                    value.key, message, partial(delete_field, record, value.key, title=f"Remove {value.field.name}")
+                )
 
 
 @MISSING_FIELD.each()
@@ -153,8 +156,3 @@ def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | Non
         elif value:
             return
         yield Fix(f"Add {slot.name}" + (f": {text}" if len(text) < 40 else ""), [edit])
-
-
-def _remove(record: Record, value: Value, dataset: Dataset) -> Iterator[Fix]:
-    if record.mapping and any(key is value.key for key, _ in record.mapping.pairs):
-        yield Fix(f"Remove {value.field.name}", [remove_field(dataset.document, record.mapping, value.key, value.site)])

@@ -8,6 +8,10 @@ from functools import partial
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.slips import indented_section
 from cesm_lsp.dataset.values import Entity, Record, State, UnknownField, Value
+from cesm_lsp.edit.deleting import delete_field
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.indenting import indent_under, name_as_field, outdent_entity
+from cesm_lsp.edit.moving import move_field
 from cesm_lsp.edit.structure import layout_of
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity, rewriting
 from cesm_lsp.rules.fields.wrong_type import squeezed
@@ -24,7 +28,8 @@ UNKNOWN_FIELD = Rule(
     why="The value never reaches the model. The key is misspelt, or belongs to another kind of entity.",
     cure="Correct the key, or move the field to where the message says. A team's own fields go in a `schema` file.",
     example="balance:\n  - name: west\n    «penalty_upwards→penalty_upward»: 1000\n",
-    fix="Renames the key to the nearest field.",
+    fix="Renames the key to the nearest field, moves the field to the entity or the depth where it belongs, or "
+    "deletes it.",
 )
 
 
@@ -35,12 +40,12 @@ def check_unknown_fields(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         for unknown in unknowns:
             if unknown.key is entity.name_site:
                 message = f'A name is a field like the others. Write "- name: {clipped(unknown.name)}" here.'
-                yield UNKNOWN_FIELD.at(unknown.key, message)
+                yield UNKNOWN_FIELD.at(unknown.key, message, partial(name_as_field, entity, unknown))
             elif unknown is indented_section(dataset.model, entity):
                 message = f"{unknown.name} starts a list of its own, at the top level. Remove the spaces before it."
                 yield UNKNOWN_FIELD.at(unknown.key, message, partial(_outdent, unknown.key))
             else:
-                yield _unknown(dataset, record, unknown)
+                yield _unknown(dataset, entity, record, unknown)
         for value in record.fields.values() if unknowns else ():
             yield from _not_indented(dataset, value, unknowns)
 
@@ -63,7 +68,8 @@ def _not_indented(dataset: Dataset, value: Value, unknowns: list[UnknownField]) 
     if strays := [each for each in unknowns if each.name in lacking and each.key.start > value.key.start]:
         names = listed((each.name for each in strays), "and")
         message = f"This is a part of {value.label}, but is level with it. Indent {names} under {value.label}."
-        yield UNKNOWN_FIELD.at(strays[0].key, message, covers=(echo, *(each.key for each in strays)))
+        fixer = partial(indent_under, value, strays)
+        yield UNKNOWN_FIELD.at(strays[0].key, message, fixer, covers=(echo, *(each.key for each in strays)))
 
 
 def _homes(dataset: Dataset, name: str) -> list[str]:
@@ -79,7 +85,7 @@ def _is_value_class(dataset: Dataset, cls: Class) -> bool:
     return cls is not dataset.model.root and not dataset.model.targets[cls.name]
 
 
-def _unknown(dataset: Dataset, record: Record, unknown: UnknownField) -> Finding:
+def _unknown(dataset: Dataset, entity: Entity, record: Record, unknown: UnknownField) -> Finding:
     cls, name, guess = record.cls, unknown.name, unknown.guess
     if finding := squeezed(unknown.key, cls):
         return finding
@@ -97,4 +103,10 @@ def _unknown(dataset: Dataset, record: Record, unknown: UnknownField) -> Finding
         message += f" Delete it, or use {listed(each.name for each in cls.fields.values() if each.suggested)}."
     taken = {key.written.strip("'\"") for key, _ in record.mapping.pairs} if record.mapping else set()
     renames = [guess.name] if guess and guess.name not in taken else []
-    return UNKNOWN_FIELD.at(unknown.key, message + lookalike_note(name), rewriting(unknown.key, renames))
+    fixer = either(
+        partial(outdent_entity, entity, unknown.key),
+        rewriting(unknown.key, renames),
+        partial(move_field, entity, unknown) if record is entity.record else None,
+        None if renames else partial(delete_field, record, unknown.key),
+    )
+    return UNKNOWN_FIELD.at(unknown.key, message + lookalike_note(name), fixer)

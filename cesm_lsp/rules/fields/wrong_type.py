@@ -11,7 +11,10 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.times import parse_timestamp
 from cesm_lsp.dataset.values import Entity, State, Value
-from cesm_lsp.edit.shapes import columns_of, make_entity, make_list, numbers_in, write_as_columns
+from cesm_lsp.edit.deleting import delete_entity
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.indenting import outdent_entity, unlist
+from cesm_lsp.edit.shapes import columns_of, make_entity, make_item, make_list, numbers_in, write_as_columns
 from cesm_lsp.edit.structure import replace
 from cesm_lsp.rules.base import Finding, Fix, Fixer, Rule, Severity, replacing
 from cesm_lsp.rules.reading.quantities import read_quantity
@@ -20,6 +23,7 @@ from cesm_lsp.schema.model import NUMERIC, Class, Kind, Shape
 from cesm_lsp.syntax.diagnosis import squeezed_message
 from cesm_lsp.syntax.scalars import is_null, is_unreadable, read_number
 from cesm_lsp.syntax.tree import Mapping, Node, Scalar, Sequence, Span
+from cesm_lsp.text.edits import Edit
 from cesm_lsp.text.wording import clipped, lookalike_note, quoted
 
 WRONG_TYPE = Rule(
@@ -40,7 +44,14 @@ def squeezed(node: Node, cls: Class) -> Finding | None:
     if not found or found[1] not in cls.fields:
         return None
     note = lookalike_note(node.written)
-    return YAML_SYNTAX.at(Span(node.source, node.start, node.start + found.end()), squeezed_message(found[1]) + note)
+    key = Span(node.source, node.start, node.start + found.end())
+    return YAML_SYNTAX.at(key, squeezed_message(found[1]) + note, partial(_add_space, node, key))
+
+
+def _add_space(node: Node, key: Span, dataset: Dataset) -> Iterator[Fix]:
+    end = dataset.document.end(key)
+    if not node.source.text.startswith(":", node.end) and "\n" not in node.written:
+        yield Fix("Add the space", [Edit(end, end + dataset.document.text[end].isspace(), " ")])
 
 
 def describe(node: Node) -> str:
@@ -72,7 +83,7 @@ def check_types(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         yield squeezed(node, record.cls) or _not_an_entity(entity, node)
     for value in entity.values:
         if value.state is State.MISFIT or (value.is_element and value.is_absent):
-            yield _misfit(dataset, value)
+            yield _misfit(dataset, entity, value)
 
 
 @WRONG_TYPE.whole
@@ -84,7 +95,9 @@ def check_sections(dataset: Dataset) -> Iterator[Finding]:
         if not (fits or is_unreadable(node) or dataset.is_damaged(node)):
             shapes = describe_shapes(dataset.model, slot)
             spot = node.pairs[0][0] if isinstance(node, Mapping) and node.pairs else section.site
-            yield WRONG_TYPE.at(spot, f"{section.collection} must be {shapes}, but this is {describe(node)}.")
+            message = f"{section.collection} must be {shapes}, but this is {describe(node)}."
+            is_entity = isinstance(section.site, Mapping) and bool(section.entities)
+            yield WRONG_TYPE.at(spot, message, partial(make_item, section.site) if is_entity else None)
 
 
 def _is_bare_name(dataset: Dataset, entity: Entity, node: Node) -> bool:
@@ -101,7 +114,8 @@ def _not_an_entity(entity: Entity, node: Node) -> Finding:
         return WRONG_TYPE.at(Span(node.source, node.start, min(node.end, node.start + 1)), message)
     message = f'Each {entity.label} is a set of fields that starts with "- name: …", but this is {describe(node)}.'
     is_name = isinstance(node, Scalar) and node is entity.name_site and "\n" not in node.written
-    return WRONG_TYPE.at(entity.record.site, message, partial(make_entity, node) if is_name else None)
+    fixer = partial(make_entity, node) if is_name else partial(delete_entity, entity) if is_null(node) else None
+    return WRONG_TYPE.at(entity.record.site, message, fixer)
 
 
 def _could_be_item(node: Scalar, shape: Shape) -> bool:
@@ -117,7 +131,7 @@ def _only_item(node: Node) -> Node | None:
     return None
 
 
-def _misfit(dataset: Dataset, value: Value) -> Finding:
+def _misfit(dataset: Dataset, entity: Entity, value: Value) -> Finding:
     model, node, slot = dataset.model, value.node, value.field
     classes = [model.classes[shape.target] for shape in slot.shapes if shape.kind is Kind.RECORD]
     for cls in classes:
@@ -148,12 +162,14 @@ def _misfit(dataset: Dataset, value: Value) -> Finding:
         fixer = partial(write_as_columns, value, rows)
     elif isinstance(node, Sequence) and not lists and classes and any(isinstance(each, Mapping) for each in node.items):
         message += " Write its fields with no dash or square bracket before them."
+        fixer = partial(unlist, value.site)
     elif isinstance(node, Mapping) and any(shape.kind is Kind.RECORD for shape in lists):
         message += ' Start each item with "- ".'
         fixer = partial(make_list, value)
     elif not lists and (only := _only_item(node)):
         message += " Remove the square brackets."
         fixer = replacing(value.site, only.written)
+    fixer = either(partial(outdent_entity, entity, value.site), fixer)
     # A block of many lines is better shown by its key.
     spot = value.key if isinstance(value.site, Mapping | Sequence) and len(value.site.written) > 400 else value.site
     return WRONG_TYPE.at(spot, message, fixer, subject=(node, slot.name))

@@ -9,14 +9,14 @@ from functools import partial
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.queries import query
 from cesm_lsp.dataset.values import Entity
-from cesm_lsp.edit.renaming import RenameRefused, rename_edits
+from cesm_lsp.edit.naming import rename_to
 from cesm_lsp.rules.base import Finding, Fix, Later, Rule
 from cesm_lsp.rules.importer.outcomes import IMPORTER_MISREAD, IMPORTER_REFUSAL, who
 from cesm_lsp.rules.importer.tables import name_lists
 from cesm_lsp.targets.quirks import Quirk
 from cesm_lsp.targets.reading import TIME_COLUMN, imported_seconds, looks_like_duration
 from cesm_lsp.targets.target import Fate, form_of, load_target, minds
-from cesm_lsp.text.wording import clipped, quoted
+from cesm_lsp.text.wording import quoted
 
 _WINDOWS = "start_time_durations"
 _JOINER = "::"
@@ -33,11 +33,7 @@ def _other_name(dataset: Dataset, entity: Entity) -> str:
 
 
 def _rename(entity: Entity, dataset: Dataset) -> Iterator[Fix]:
-    name = _other_name(dataset, entity)
-    try:
-        yield Fix(f"Rename the {entity.label} to {clipped(name)}", rename_edits(dataset, entity, name))
-    except RenameRefused:
-        return
+    return rename_to(entity, _other_name(dataset, entity), dataset)
 
 
 def _misnamed(rule: Rule, entity: Entity, outcome: str) -> Finding:

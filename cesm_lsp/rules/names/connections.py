@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain, islice
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.groups import member_class
+from cesm_lsp.dataset.groups import GROUP_MEMBERS, member_class
 from cesm_lsp.dataset.queries import query
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.edit.renaming import RenameRefused, rename_edits
+from cesm_lsp.edit.connecting import FEW_CHOICES, clear_names
+from cesm_lsp.edit.deleting import delete_entity, delete_entry, delete_field
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.naming import rename_to
+from cesm_lsp.edit.structure import rewrite_scalar
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.text.wording import clipped, quoted, with_article
 
@@ -34,6 +40,7 @@ DUPLICATE_ENTRY = Rule(
     cure="Correct or delete the second. Parallel links are fine.",
     example="period:\n  - name: y2030\n  - name: y2040\nsolve_pattern:\n  - name: invest\n"
     "    periods_realise_investments: [y2030, «y2030→y2040»]\n",
+    fix="Deletes the second.",
 )
 SELF_LINK = Rule(
     "self-link",
@@ -43,6 +50,7 @@ SELF_LINK = Rule(
     cure="Name the other end.",
     example="balance:\n  - name: west\n  - name: east\n"
     "link:\n  - name: tie\n    node_A: west\n    node_B: «west→east»\n",
+    fix="Offers other nodes, or deletes the link.",
 )
 GROUP_MEMBER_KIND = Rule(
     "group-member-kind",
@@ -53,6 +61,7 @@ GROUP_MEMBER_KIND = Rule(
     cure="Name a member of the right kind, or change the `group_type`.",
     example="balance:\n  - name: west\nunit:\n  - name: ocgt\ngroup:\n  - name: grid\n    group_type: power_grid\n"
     "group_entity:\n  - name: grid.west\n    group: grid\n    entity: «ocgt→west»\n",
+    fix="Gives the group a type that fits all its members, or deletes the membership.",
 )
 SOLVE_CYCLE = Rule(
     "solve-cycle",
@@ -62,14 +71,27 @@ SOLVE_CYCLE = Rule(
     cure="Remove `contains_solve_pattern` from the innermost solve.",
     example="solve_pattern:\n  - name: year\n    contains_solve_pattern: day\n  - name: day\n"
     "«    contains_solve_pattern: year\n→»",
+    fix="Deletes the field.",
 )
 
 
-def _rename(entity: Entity, name: str, dataset: Dataset) -> Iterator[Fix]:
-    try:
-        yield Fix(f"Rename the {entity.label} to {clipped(name)}", rename_edits(dataset, entity, name))
-    except RenameRefused:
-        return
+def _other_end(link: Entity, end: Value, dataset: Dataset) -> Iterator[Fix]:
+    """Those that the link's name speaks of come first."""
+    named = (name for name in re.split(r"[._-]", link.name) if len(dataset.named(name, end.targets)) == 1)
+    others = (name for name in chain(named, clear_names(dataset, end.targets, "Node")) if name != end.text)
+    for name in dict.fromkeys(islice(others, FEW_CHOICES)) if end.site not in dataset.document.aliased else ():
+        yield Fix(f"Set {end.field.name} to {clipped(name)}", [rewrite_scalar(dataset.document, end.site, name)])
+
+
+def _retype_group(entry: Entity, dataset: Dataset) -> Iterator[Fix]:
+    """To a type that fits all its members."""
+    group = dataset.target(entry, "group")
+    if group and (value := group.record.get("group_type")) and value.site not in dataset.document.aliased:
+        members = [dataset.target(each, "entity") for each in dataset.users(group, "group")]
+        for kind, class_name in GROUP_MEMBERS.items():
+            if all(member.is_a(class_name) for member in members if member):
+                edit = rewrite_scalar(dataset.document, value.site, kind)
+                yield Fix(f"Set the group_type of {quoted(group.name)} to {kind}", [edit])
 
 
 def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterator[Finding]:
@@ -79,7 +101,7 @@ def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterat
             f"This port goes from {quoted(source)} to {quoted(sink)}, but the CESM importer reads a port's ends "
             f"from its name. Name it {quoted(expected)}, or correct source and sink."
         )
-        yield PORT_NAME.at(port.spot, message, partial(_rename, port, expected))
+        yield PORT_NAME.at(port.spot, message, partial(rename_to, port, expected))
     elif expected.count(".") > 1 and any(value.is_series for value in port.timed):
         side, name = ("source", source) if "." in source else ("sink", sink)
         end, dotless = dataset.target(port, side), name.replace(".", "_")
@@ -87,7 +109,7 @@ def _port_name(dataset: Dataset, port: Entity, source: str, sink: str) -> Iterat
             f"The CESM importer fails on a port with a series when one of its ends has a dot in its name. "
             f"Rename {quoted(name)} to {quoted(dotless)}."
         )
-        yield PORT_NAME.at(port.spot, message, partial(_rename, end, dotless) if end else None)
+        yield PORT_NAME.at(port.spot, message, partial(rename_to, end, dotless) if end else None)
 
 
 def _is_irregular(entity: Entity) -> bool:
@@ -120,7 +142,9 @@ def check_pairs(dataset: Dataset) -> Iterator[Finding]:
         ends = first.text, second.text
         if entity.is_a("Link"):
             if ends[0] == ends[1]:
-                yield SELF_LINK.at(second.site, f"This link joins {quoted(ends[0])} to itself. Name another node.")
+                message = f"This link joins {quoted(ends[0])} to itself. Name another node."
+                fixer = either(partial(_other_end, entity, second), partial(delete_entity, entity))
+                yield SELF_LINK.at(second.site, message, fixer)
             continue
         if not dataset.owns_name(entity):
             continue
@@ -132,7 +156,8 @@ def check_pairs(dataset: Dataset) -> Iterator[Finding]:
                 message = (
                     f"Another port already goes from {quoted(ends[0])} to {quoted(ends[1])}. Correct or delete one."
                 )
-            yield DUPLICATE_ENTRY.at(entity.spot, message, related=[(earlier.spot, "The first one is here.")])
+            related = [(earlier.spot, "The first one is here.")]
+            yield DUPLICATE_ENTRY.at(entity.spot, message, partial(delete_entity, entity), related)
         elif is_port:
             yield from _port_name(dataset, entity, *ends)
 
@@ -145,7 +170,8 @@ def check_repeats(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             for item in value.items:
                 if item.targets and first[item.text] is not item:
                     message = f"{quoted(item.text)} is already in this list. Correct or delete it."
-                    yield DUPLICATE_ENTRY.at(item.site, message, related=[(first[item.text].site, "It is first here.")])
+                    fixer = partial(delete_entry, entity, item, f"Delete this {quoted(item.text)}")
+                    yield DUPLICATE_ENTRY.at(item.site, message, fixer, [(first[item.text].site, "It is first here.")])
 
 
 @query
@@ -165,7 +191,8 @@ def check_member(dataset: Dataset, entry: Entity) -> Iterator[Finding]:
             f"{quoted(member.name)} is {with_article(member.label)}, but the {kind} group {quoted(group)} "
             f"holds only {dataset.model.classes[wanted].label}s. Name one of those, or change its group_type."
         )
-        yield GROUP_MEMBER_KIND.at(entry.record.fields["entity"].site, message)
+        fixer = either(partial(_retype_group, entry), partial(delete_entity, entry))
+        yield GROUP_MEMBER_KIND.at(entry.record.fields["entity"].site, message, fixer)
 
 
 @SOLVE_CYCLE.whole
@@ -180,8 +207,9 @@ def check_solves(dataset: Dataset) -> Iterator[Finding]:
             solve = dataset.target(solve, "contains_solve_pattern")
         if solve and reached_from[solve] is start and path:
             names = [clipped(each.name) for each in (*path[path.index(solve) :], solve)]
-            chain = " > ".join(names if len(names) < 8 else [*names[:3], "…", *names[-3:]])
+            route = " > ".join(names if len(names) < 8 else [*names[:3], "…", *names[-3:]])
             message = (
-                f"The solve {quoted(solve.name)} contains itself ({chain}) and would never end. Remove this field."
+                f"The solve {quoted(solve.name)} contains itself ({route}) and would never end. Remove this field."
             )
-            yield SOLVE_CYCLE.at(path[-1].record.fields["contains_solve_pattern"].site, message)
+            last = path[-1].record.fields["contains_solve_pattern"]
+            yield SOLVE_CYCLE.at(last.site, message, partial(delete_field, path[-1].record, last.key))

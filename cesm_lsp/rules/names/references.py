@@ -5,16 +5,22 @@ from __future__ import annotations
 import unicodedata
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.mentions import Use
 from cesm_lsp.dataset.shapes import target_label
-from cesm_lsp.dataset.values import Entity
+from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.deleting import delete_entity
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.lists import insert_after
+from cesm_lsp.edit.moving import move_entity
+from cesm_lsp.edit.naming import free_name, rename_namesake, rename_to
 from cesm_lsp.edit.samples import sample_fields, text_value
-from cesm_lsp.edit.structure import append_entity, rewrite_scalar
-from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
+from cesm_lsp.edit.structure import append_entity, replace, rewrite_scalar
+from cesm_lsp.rules.base import FEW, Finding, Fix, Rule, Severity
 from cesm_lsp.rules.reading.cut_text import cut_note, cut_off, quote_whole
+from cesm_lsp.syntax.tree import Scalar, Sequence
 from cesm_lsp.text.wording import clipped, listed, lookalike_note, quoted, with_article
 
 _PLANT = "balance:\n  - name: west\nunit:\n  - name: ocgt\nunit_to_node:\n  - name: ocgt.west\n"
@@ -25,6 +31,7 @@ DUPLICATE_NAME = Rule(
     why="The CESM importer accepts it silently, and a reference can only mean one of the two.",
     cure="Rename or delete one. Entities in different collections may share a name.",
     example="balance:\n  - name: west\n  - name: «west→east»\n",
+    fix="Gives the later one a free name, or deletes it.",
 )
 UNKNOWN_REFERENCE = Rule(
     "unknown-reference",
@@ -43,7 +50,8 @@ WRONG_REFERENCE_KIND = Rule(
     why="An input port goes from a node to a unit, an output port from a unit to a node, and a link joins two nodes.",
     cure="Name an entity of the right kind, or move the port to the other collection.",
     example=_PLANT + "    source: «west→ocgt»\n    sink: «ocgt→west»\n",
-    fix="Swaps `source` and `sink` when both are reversed.",
+    fix="Swaps `source` and `sink` when both are reversed, or moves the port. It also offers near names, and turns a "
+    "port between two nodes into a link.",
 )
 AMBIGUOUS_REFERENCE = Rule(
     "ambiguous-reference",
@@ -52,6 +60,7 @@ AMBIGUOUS_REFERENCE = Rule(
     why="Nothing says which one is meant, so each tool picks its own.",
     cure="Rename one of the two.",
     example="storage:\n  - name: «west→west_battery»\n" + _PLANT + "    source: ocgt\n    sink: west\n",
+    fix="Renames either one. The references that fitted both then mean the other.",
 )
 
 
@@ -62,7 +71,8 @@ def check_names(dataset: Dataset) -> Iterator[Finding]:
         if not dataset.is_damaged(entity.spot) and not dataset.is_damaged(first.spot):
             message = f"Another {entity.label} is already named {quoted(entity.name)}. Rename or delete one of them."
             spot = entity.record.site if entity.spot is first.spot else entity.spot
-            yield DUPLICATE_NAME.at(spot, message, related=[(first.spot, "The name is first used here.")])
+            fixer = either(partial(rename_namesake, entity), partial(delete_entity, entity))
+            yield DUPLICATE_NAME.at(spot, message, fixer, [(first.spot, "The name is first used here.")])
 
 
 @UNKNOWN_REFERENCE.whole
@@ -77,7 +87,7 @@ def check_references(dataset: Dataset) -> Iterator[Finding]:
             kinds = listed((with_article(each.label) for each in found), "and")
             message = f"{quoted(reference.text)} is the name of both {kinds}, and either fits here. Rename one of them."
             related = [(found[-1].spot, f"The {found[-1].label} is here.")]
-            yield AMBIGUOUS_REFERENCE.at(reference.site, message, related=related)
+            yield AMBIGUOUS_REFERENCE.at(reference.site, message, partial(_tell_apart, found), related)
         elif _is_reversed(dataset, use.user) and reference.field.name in ("source", "sink"):
             if reference.field.name == "source":
                 yield _reversed(dataset, use.user)
@@ -103,7 +113,24 @@ def _missing_comma(dataset: Dataset, use: Use) -> Finding | None:
     message = f"No {label} is named {quoted(reference.text)}. Separate the names with commas."
     pairs = (list(map(record.get, record.cls.parallel)) for record in user.records if record.cls.parallel)
     miscounted = tuple(values.site for named, values in pairs if named and values and reference in named.items)
-    return UNKNOWN_REFERENCE.at(reference.site, message, subject=reference.node, covers=miscounted)
+    return UNKNOWN_REFERENCE.at(
+        reference.site, message, partial(_add_commas, use), subject=reference.node, covers=miscounted
+    )
+
+
+def _add_commas(use: Use, dataset: Dataset) -> Iterator[Fix]:
+    document, site = dataset.document, use.reference.site
+    sequence = next((value.node for value in use.user.values if use.reference in value.items), None)
+    if isinstance(sequence, Sequence) and isinstance(site, Scalar):
+        first, *rest = (text_value(dataset, name) for name in site.value.split())
+        yield Fix("Separate the names", [replace(document, site, first), insert_after(document, sequence, site, rest)])
+
+
+def _tell_apart(namesakes: list[Entity], dataset: Dataset) -> Iterator[Fix]:
+    """The references that could mean either are left to the other one."""
+    for entity in reversed(namesakes):
+        name = free_name(dataset, entity.collection, f"{entity.name}_{entity.collection}")
+        yield from rename_to(entity, name, dataset)
 
 
 def _unknown(use: Use, dataset: Dataset) -> str:
@@ -157,7 +184,28 @@ def _wrong_kind(dataset: Dataset, use: Use, other: Entity) -> Finding:
     elif other.is_a("Unit") and "balance" in reference.targets:
         advice += " A unit connects only to nodes, through its ports."
     message = f"{quoted(reference.text)} is {with_article(other.label)}, but {reference.label} must name {wanted}."
-    return WRONG_REFERENCE_KIND.at(reference.site, f"{message} {advice}", related=[(other.spot, "It is defined here.")])
+    related = [(other.spot, "It is defined here.")]
+    return WRONG_REFERENCE_KIND.at(reference.site, f"{message} {advice}", partial(_right_kind, use), related)
+
+
+def _right_kind(use: Use, dataset: Dataset) -> Iterator[Fix]:
+    user, reference = use
+    meant = _names_meant(dataset, user, reference)
+    others = (name for each in reference.targets for name in dataset.names[each] if name not in user.ends)
+    for name in (meant or islice(others, FEW)) if reference.site not in dataset.document.aliased else ():
+        title = f"Change to {clipped(name)}" if meant else f"Name {clipped(name)} in its place"
+        yield Fix(title, [rewrite_scalar(dataset.document, reference.site, name)])
+    nodes = dataset.model.targets["Node"]
+    if user.is_a("Port") and len(set(user.ends)) == 2 and all(dataset.named(end, nodes) for end in user.ends):
+        keys = {"source": "node_A", "sink": "node_B", "other_operational_cost": "operational_cost"}
+        yield from move_entity(dataset, user, "link", "Turn this port into a link", keys, [])
+
+
+def _names_meant(dataset: Dataset, user: Entity, reference: Value) -> list[str]:
+    """Those of the right kind that are near the name, or are part of the name of the entity that holds it."""
+    near = [each.name for each in dataset.doubts.candidates(Use(user, reference))]
+    parts = [part for part in user.name.split(".") if part not in user.ends and dataset.named(part, reference.targets)]
+    return list(dict.fromkeys(parts + near))
 
 
 def _is_reversed(dataset: Dataset, entity: Entity) -> bool:
@@ -183,5 +231,6 @@ def _reversed(dataset: Dataset, port: Entity) -> Finding:
         if port.name_site and port.name == port.conventional_name and is_free:
             changes[port.name_site] = renamed
         yield Fix("Swap source and sink", [rewrite_scalar(current.document, *change) for change in changes.items()])
+        yield from move_entity(current, port, other, f"Move this port to {other}", {}, [])
 
     return WRONG_REFERENCE_KIND.at(source.site, message, swap)

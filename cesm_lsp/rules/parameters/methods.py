@@ -10,6 +10,9 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.methods import Need, chosen_methods, describe_need, gives, unmet_needs
 from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.deleting import delete_field
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.methods import other_methods, sort_points
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.rules.fields.missing import insert_value
 from cesm_lsp.schema.model import Enum, EnumValue, Parameter
@@ -23,7 +26,7 @@ MISSING_PARAMETER = Rule(
     why="The model falls back on a default of its own, such as free investment or no losses, and still solves.",
     cure="Add the field, or choose another method. Hover over a method to see what it needs.",
     example=_UNIT + "    conversion_method: constant_efficiency\n«→    efficiency: 38\n»",
-    fix="Inserts the field, with a placeholder marked TODO.",
+    fix="Inserts the field, with a placeholder marked TODO, or chooses a method that lacks nothing.",
     is_absence=True,
 )
 UNUSED_PARAMETER = Rule(
@@ -33,6 +36,7 @@ UNUSED_PARAMETER = Rule(
     why="The value looks as if it matters, and does not.",
     cure="Delete the field, or choose the method that uses it.",
     example=_UNIT + "    investment_method: not_allowed\n«    payback_time: 25\n→»",
+    fix="Deletes the field, or chooses a method that uses it and lacks nothing.",
 )
 OPERATING_POINTS = Rule(
     "operating-points",
@@ -42,6 +46,7 @@ OPERATING_POINTS = Rule(
     cure="Put the point for 100 first, and each lower one after it.",
     example=_UNIT + "    conversion_rates:\n      - {operating_point: «50→100», conversion_rate: «34→38»}\n"
     "      - {operating_point: «100→50», conversion_rate: «38→34»}\n",
+    fix="Sorts the points.",
 )
 CONFLICTING_FIELDS = Rule(
     "conflicting-fields",
@@ -50,6 +55,7 @@ CONFLICTING_FIELDS = Rule(
     why="They say the same thing, and tools differ on which one counts.",
     cure="Keep one. The CESM v0.1.0 importer knows only `efficiency`.",
     example=_UNIT + "    efficiency: 38\n«    conversion_rates: 40\n→»",
+    fix="Deletes either one.",
 )
 
 
@@ -61,19 +67,24 @@ def check_conversion(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     if efficiency:
         earlier, later = sorted((rates, efficiency), key=lambda value: dataset.document.start(value.key))
         message = "Both efficiency and conversion_rates are given, and tools differ on which counts. Delete one."
-        yield CONFLICTING_FIELDS.at(later.key, message, related=[(earlier.key, "The other one is here.")])
+        fixer = either(*(partial(delete_field, entity.record, each.key) for each in (rates, efficiency)))
+        yield CONFLICTING_FIELDS.at(later.key, message, fixer, [(earlier.key, "The other one is here.")])
     given = [item.record and item.record.get("operating_point") for item in rates.items]
     points = [(point.site, point.number.value) for point in given if point and point.number]
     if not points or len(points) < len(given):
         return
     if abs(points[0][1] - 100) > NOISE:
         message = f"The first operating_point must be 100 (full load, in percent), not {number_text(points[0][1])}."
-        yield OPERATING_POINTS.at(points[0][0], f"{message} List the points from 100 downwards.")
+        yield OPERATING_POINTS.at(
+            points[0][0], f"{message} List the points from 100 downwards.", partial(sort_points, rates)
+        )
         return
     for (_, above), (site, point) in pairwise(points):
         if point >= above:
             message = f"operating_point {number_text(point)} is not below the one before it, {number_text(above)}."
-            yield OPERATING_POINTS.at(site, f"{message} List the points from 100 downwards.")
+            yield OPERATING_POINTS.at(
+                site, f"{message} List the points from 100 downwards.", partial(sort_points, rates)
+            )
             return
 
 
@@ -114,15 +125,16 @@ def _missing(dataset: Dataset, entity: Entity, value: Value, need: Need) -> Find
         f"With {value.field.name} set to {value.text}, this {entity.label} needs {wanted}. "
         "Add it, or choose another method."
     )
-    return MISSING_PARAMETER.at(
-        value.site, message, partial(_insert, entity, need), subject=(entity, need), covers=blanks
-    )
+    fixer = either(partial(_insert, entity, need), partial(other_methods, entity, value, ""))
+    return MISSING_PARAMETER.at(value.site, message, fixer, subject=(entity, need), covers=blanks)
 
 
-def _unused(value: Value, ignored: Value, whose: str) -> Finding:
+def _unused(entity: Entity, value: Value, holder: Entity, ignored: Value) -> Finding:
+    whose, name = "" if holder is entity else "its unit's ", ignored.field.name
+    fixer = either(partial(delete_field, holder.record, ignored.key), partial(other_methods, entity, value, name))
     message = f"{ignored.field.name} has no effect, because {whose}{value.field.name} is {value.text}."
     advice = f"Delete it, or change {value.field.name}."
-    return UNUSED_PARAMETER.at(ignored.key, f"{message} {advice}", related=[(value.site, "The method is chosen here.")])
+    return UNUSED_PARAMETER.at(ignored.key, f"{message} {advice}", fixer, [(value.site, "The method is chosen here.")])
 
 
 @MISSING_PARAMETER.each()
@@ -137,7 +149,7 @@ def check_methods(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         for parameter in _ignored(dataset.model.enums[value.shape.target], method) if value.shape else ():
             given = record.get(parameter.field)
             if given and not unmet and gives(record, parameter) and not is_conflicting:
-                yield _unused(value, given, "")
+                yield _unused(entity, value, entity, given)
             for port in dataset.ports(entity) if parameter.on_ports and entity.is_a("Unit") else ():
                 if given := port.record.get(parameter.field):
-                    yield _unused(value, given, "its unit's ")
+                    yield _unused(entity, value, port, given)

@@ -44,7 +44,8 @@ IMPLAUSIBLE_VALUE = Rule(
     why="It is usually a slip of sign or unit. A heat pump's efficiency above 100, and negative prices, are fine.",
     cure="Check the sign and the unit. Hover over the field to see its unit.",
     example="storage:\n  - name: battery\n    investment_cost: «300000→300»\n",
-    fix="For one number: takes away a minus, divides a cost by 1,000, or turns a heat rate into an efficiency.",
+    fix="Takes away a minus, divides a cost by 1,000 or a profile limit by 100, or turns a heat rate into an "
+    "efficiency.",
 )
 _HARD_CURRENCIES = frozenset(("EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"))
 _MOST_PER_KW = 100_000
@@ -142,6 +143,16 @@ def _mend(value: Value, slot: Field, number: float, dataset: Dataset) -> Iterato
                 yield Fix(f"Change to {percent:g}, from a heat rate in {unit}", [edit])
 
 
+def _rescale(value: Value, slot: Field, dataset: Dataset) -> Iterator[Fix]:
+    """For a list that is in percent where shares belong, or per MW where a cost is per kW."""
+    ceiling, (least, most) = _ceiling(dataset, slot), _extremes(value) or (0, 0)
+    divisor = 100 if slot.unit.startswith("share") else 1000 if most > ceiling else 1
+    if divisor > 1 and is_believable(slot, least / divisor, most / divisor) and most / divisor <= ceiling:
+        yield from multiplying(dataset, f"Divide all its values by {divisor:,}", [value], Decimal(1) / divisor)
+    if least < 0 and most <= 0 and is_believable(slot, -most, -least):
+        yield from multiplying(dataset, "Take away each minus", [value], NEGATED)
+
+
 def _limited_by(entity: Entity, value: Value) -> Field:
     """A point of a curve may be 0, and no higher than one number for the whole curve."""
     curve = entity.record.fields.get("conversion_rates") if value.field.name == "conversion_rate" else None
@@ -171,7 +182,9 @@ def _out_of_bounds(dataset: Dataset, value: Value, slot: Field) -> Finding | Non
         return None
     place = f" at {step_label(dataset.timeline, wrong.position)}" if value.is_series else ""
     message = f"{value.label} is {number_text(wrong.number)}{place}, {_advice(dataset, slot, wrong.number)}"
-    return IMPLAUSIBLE_VALUE.at(wrong.node, message + more_note(wrong.total - 1, "value"))
+    return IMPLAUSIBLE_VALUE.at(
+        wrong.node, message + more_note(wrong.total - 1, "value"), partial(_rescale, value, slot)
+    )
 
 
 @IMPLAUSIBLE_VALUE.each()

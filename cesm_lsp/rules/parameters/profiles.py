@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import repeat
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.numbers import Numbers, Offenders
 from cesm_lsp.dataset.tolerance import NOISE
 from cesm_lsp.dataset.values import Entity, Value
-from cesm_lsp.rules.base import Finding, more_note
+from cesm_lsp.edit.lists import is_own_list
+from cesm_lsp.edit.structure import coalesced, replace
+from cesm_lsp.rules.base import Finding, Fix, more_note
 from cesm_lsp.rules.parameters.plausibility import IMPLAUSIBLE_VALUE
 from cesm_lsp.rules.time.series import step_label
 from cesm_lsp.syntax.scalars import read_number
+from cesm_lsp.syntax.tree import Sequence
 from cesm_lsp.system.figures import is_believable, number_in
+from cesm_lsp.text.edits import LazyEdits
 from cesm_lsp.text.wording import number_text
 
 
@@ -81,4 +86,11 @@ def check_shape(dataset: Dataset, node: Entity) -> Iterator[Finding]:
             "flow_profile is all zeros, so scale_to_annual cannot scale it to flow_annual, and the flow is lost. "
             "Give it a shape, such as -1 at every step for a steady demand."
         )
-        yield IMPLAUSIBLE_VALUE.at(profile.key, message)
+        yield IMPLAUSIBLE_VALUE.at(profile.key, message, partial(_steady, profile))
+
+
+def _steady(profile: Value, dataset: Dataset) -> Iterator[Fix]:
+    document, zeros = dataset.document, profile.site
+    if isinstance(zeros, Sequence) and is_own_list(document, zeros):
+        edits = LazyEdits(lambda: coalesced(document, [replace(document, each, "-1") for each in zeros.elements()]))
+        yield Fix("Write -1 at every step", edits)

@@ -7,10 +7,14 @@ from functools import partial
 
 from cesm_lsp.dataset.binder import key_text
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.dataset.values import Entity
+from cesm_lsp.dataset.values import Entity, Record
+from cesm_lsp.edit.deleting import delete_field
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.indenting import start_entity
 from cesm_lsp.edit.keys import join_lists, write_out
-from cesm_lsp.rules.base import Finding, Rule, Severity
-from cesm_lsp.text.wording import quoted
+from cesm_lsp.rules.base import Finding, Fixer, Rule, Severity
+from cesm_lsp.syntax.tree import Node
+from cesm_lsp.text.wording import clipped, quoted
 
 DUPLICATE_KEY = Rule(
     "duplicate-key",
@@ -19,7 +23,7 @@ DUPLICATE_KEY = Rule(
     why="Most YAML readers silently keep only the last one, so a repeated section drops every entity of the first.",
     cure="Keep one. Move the entities of a repeated section into the first.",
     example="balance:\n  - name: west\n«balance:\n→»  - name: east\n",
-    fix="Joins two lists.",
+    fix="Joins two lists, deletes one of two fields, or starts a new entity at a second `name`.",
 )
 MERGE_KEY = Rule(
     "merge-key",
@@ -31,6 +35,16 @@ MERGE_KEY = Rule(
     "  - name: east\n    «<<: *first→penalty_upward: 1000»\n",
     fix="Writes the fields out.",
 )
+
+
+def _one_of(dataset: Dataset, entity: Entity, record: Record, earlier: Node, key: Node) -> Fixer:
+    name, joining = key_text(key), partial(join_lists, record, earlier, key)
+    if record.cls is dataset.model.root and name in dataset.model.collections:
+        return joining
+    if name == "name" and entity.broken:
+        return partial(start_entity, key)
+    titles = {key: f"Delete this {clipped(name)}", earlier: f"Delete the first {clipped(name)}"}
+    return either(joining, *(partial(delete_field, record, each, title=title) for each, title in titles.items()))
 
 
 @DUPLICATE_KEY.each()
@@ -46,7 +60,7 @@ def check_keys(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             elif name == "name":
                 advice = 'Delete one, or if a new entity starts here, put "- " before it.'
             related = [(earlier, f"{quoted(name)} is first given here.")]
-            fixer = partial(join_lists, record, earlier, key)
+            fixer = _one_of(dataset, entity, record, earlier, key)
             yield DUPLICATE_KEY.at(key, f"{quoted(name)} is given twice. {advice}", fixer, related)
         for key, value in record.merges:
             message = "The CESM importer fails on <<. Write the fields out here; an alias for a single value is fine."

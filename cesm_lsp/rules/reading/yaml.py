@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.rules.base import Finding, Rule, Severity, first_few
+from cesm_lsp.rules.reading.repairs import syntax_fixes
 from cesm_lsp.syntax.document import Document
 from cesm_lsp.syntax.scalars import SUPPORTED_TAGS
 from cesm_lsp.syntax.tree import ProblemKind
@@ -20,6 +22,8 @@ YAML_SYNTAX = Rule(
     "space after a colon, an alias without its anchor, and a merge-conflict marker.",
     cure="Mend the spot that the message points at. The rest of the file is checked meanwhile.",
     example="balance:\n  - name: west\n    flow_profile: [-80, -95, -90«→]»\n    penalty_upward: 1000\n",
+    fix="Lines up a dash or a field, adds or deletes the character that the message names, replaces tabs, or keeps "
+    "one side of a merge conflict.",
 )
 MULTIPLE_DOCUMENTS = Rule(
     "multiple-documents",
@@ -28,6 +32,7 @@ MULTIPLE_DOCUMENTS = Rule(
     why="A dataset is one document. What follows the line is not part of it.",
     cure="Delete the line, or move what follows to a file of its own.",
     example="«---\n→»balance:\n  - name: west\n",
+    fix="Deletes the line.",
 )
 UNSUPPORTED_TAG = Rule(
     "unsupported-tag",
@@ -76,7 +81,7 @@ def legacy_encoding(document: Document) -> Finding:
 def check_document(dataset: Dataset) -> Iterator[Finding]:
     document = dataset.document
     for problem in document.problems:
-        yield _RULES[problem.kind].at(problem.span, problem.message)
+        yield _RULES[problem.kind].at(problem.span, problem.message, partial(syntax_fixes, problem))
     for tree in document.tagged:
         outermost = []
         reach = -1

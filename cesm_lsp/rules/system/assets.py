@@ -7,6 +7,9 @@ from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity
+from cesm_lsp.edit.deleting import delete_field
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.samples import text_value
 from cesm_lsp.rules.base import Finding, Later, Rule, Severity
 from cesm_lsp.rules.parameters.methods import UNUSED_PARAMETER
 from cesm_lsp.rules.system.reporting import called, each_of, few, setting
@@ -24,7 +27,7 @@ IDLE_ASSET = Rule(
     "A written 0 says that it is left out on purpose.",
     example="balance:\n  - name: west\n  - name: east\n"
     "link:\n  - name: tie\n    node_A: west\n    node_B: east\n    capacity: 500\n«→    links_existing: 1\n»",
-    fix="Adds a count of 1.",
+    fix="Adds a count of 1, or lets it be built.",
     is_absence=True,
 )
 
@@ -52,7 +55,8 @@ def _idle(dataset: Dataset, later: Later, class_name: str) -> Iterator[Finding]:
             f"{sentence_case(called(asset))} has no {count} and cannot be built, so the study runs without "
             f"{f'its {megawatts(size)}' if size else 'it'}. Say how many exist, or set investment_method to no_limits."
         )
-        yield IDLE_ASSET.at(asset.spot, message, partial(setting, asset, count, "1"))
+        building = partial(setting, asset, "investment_method", text_value(dataset, "no_limits"))
+        yield IDLE_ASSET.at(asset.spot, message, either(partial(setting, asset, count, "1"), building))
 
 
 @IDLE_ASSET.later
@@ -86,7 +90,7 @@ def _idle_limits(dataset: Dataset, later: Later) -> Iterator[Finding]:
                 f"invest_max_total has no effect, because nothing in the group {quoted(group.name)} can be built. "
                 "Delete it, or set a member's investment_method to no_limits."
             )
-            yield UNUSED_PARAMETER.at(limit.key, message)
+            yield UNUSED_PARAMETER.at(limit.key, message, partial(delete_field, group.record, limit.key))
 
 
 @UNUSED_PARAMETER.later

@@ -8,6 +8,9 @@ from functools import partial
 
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Entity
+from cesm_lsp.edit.connecting import add_links
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.moving import move_entity
 from cesm_lsp.edit.samples import text_value
 from cesm_lsp.edit.structure import append_entity
 from cesm_lsp.rules.base import FEW, Finding, Fix, Later, Rule, Severity
@@ -16,7 +19,7 @@ from cesm_lsp.syntax.tree import Span
 from cesm_lsp.system.figures import efficiencies
 from cesm_lsp.system.loops import Leg, gaining_loops
 from cesm_lsp.system.parts import ANY_PERIOD, Node, NodeKind, Unit
-from cesm_lsp.system.reach import reach_of
+from cesm_lsp.system.reach import Reach, reach_of
 from cesm_lsp.system.reading import system_of
 from cesm_lsp.text.amounts import megawatts, rounded_text
 from cesm_lsp.text.wording import clipped, number_text, quoted, sentence_case
@@ -36,6 +39,7 @@ NO_SUPPLY = Rule(
     + _OCGT
     + _OUTPUT
     + "«→link:\n  - name: cable\n    node_A: west\n    node_B: town\n    links_existing: 1\n»",
+    fix="Connects it with a link, or makes it a commodity.",
 )
 DEAD_END = Rule(
     "dead-end",
@@ -49,7 +53,7 @@ DEAD_END = Rule(
     + _OCGT
     + _OUTPUT
     + "  - name: ocgt.heat\n    source: ocgt\n    sink: heat\n",
-    fix="Adds `penalty_downward: 0`.",
+    fix="Adds `penalty_downward: 0`, or a link.",
 )
 FREE_ENERGY = Rule(
     "free-energy",
@@ -73,7 +77,14 @@ def _stranded(nodes: list[Node]) -> list[tuple[Span, str]]:
     return [(each.entity.spot, f"{quoted(each.name)} has energy to give, and no outlet.") for each in nodes[:FEW]]
 
 
-def _starved(dataset: Dataset, group: list[Node], stranded: list[Node], hinted: set[Span]) -> Finding:
+def _supply(node: Node, unsupplied: set[Node], dataset: Dataset) -> Iterator[Fix]:
+    yield from add_links(node.entity, dataset, (each.name for each in unsupplied))
+    if not node.has_demand and node.kind is not NodeKind.STORAGE and not node.entity.record.attempts("node_type"):
+        fuel = [("commodity_type", text_value(dataset, "fuel"))]
+        yield from move_entity(dataset, node.entity, "commodity", "Make it a commodity", {}, fuel)
+
+
+def _starved(dataset: Dataset, group: list[Node], reach: Reach, hinted: set[Span]) -> Finding:
     node, *others = group
     if node.has_demand:
         peak, step = node.peak
@@ -92,14 +103,20 @@ def _starved(dataset: Dataset, group: list[Node], stranded: list[Node], hinted: 
         f"{outcome}. {advice}"
     )
     spot = node.entity.spot
-    return NO_SUPPLY.at(spot, message, related=_stranded(stranded), covers=(spot,) if spot in hinted else ())
+    return NO_SUPPLY.at(
+        spot,
+        message,
+        partial(_supply, node, reach.unsupplied),
+        related=_stranded(reach.stranded),
+        covers=(spot,) if spot in hinted else (),
+    )
 
 
 @NO_SUPPLY.later
 def check_sources(dataset: Dataset, later: Later) -> Iterator[Finding]:
     reach = reach_of(dataset, later.heartbeat)
     hinted = coverable(dataset, later) if reach.starved else set()
-    return few(dataset, (_starved(dataset, group, reach.stranded, hinted) for group in reach.starved), "node")
+    return few(dataset, (_starved(dataset, group, reach, hinted) for group in reach.starved), "node")
 
 
 def _dead_end(node: Node) -> Finding:
@@ -114,7 +131,8 @@ def _dead_end(node: Node) -> Finding:
         "given there. Add its demand or an outlet, or penalty_downward to discard the surplus."
     )
     related = [(port.entity.spot, "It is fed here.") for port in node.producers[:FEW]]
-    return DEAD_END.at(node.entity.spot, message, partial(setting, node.entity, "penalty_downward", "0"), related)
+    fixer = either(partial(setting, node.entity, "penalty_downward", "0"), partial(add_links, node.entity))
+    return DEAD_END.at(node.entity.spot, message, fixer, related)
 
 
 @DEAD_END.later

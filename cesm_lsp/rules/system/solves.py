@@ -9,9 +9,12 @@ from itertools import pairwise
 from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.times import Duration, timestamp_text
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.deleting import delete_entry
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.lists import is_own_list, reordered
 from cesm_lsp.edit.samples import text_value
 from cesm_lsp.edit.structure import flow_list
-from cesm_lsp.rules.base import Cause, Finding, Fix, Later, Rule, Severity, rewriting
+from cesm_lsp.rules.base import Cause, Finding, Fix, Fixer, Later, Rule, Severity, rewriting
 from cesm_lsp.rules.system.reporting import coverable, each_of, few, setting
 from cesm_lsp.rules.time.windows import is_out_of_step
 from cesm_lsp.syntax.tree import Span
@@ -30,7 +33,7 @@ SOLVE_PERIODS = Rule(
     cure="Give each solve its periods, realise each period's investments once, and put the earliest first.",
     example="period:\n  - name: y2030\nsolve_pattern:\n  - name: dispatch\n"
     "«→    periods_realise_operations: [y2030]\n»system:\n  - name: study\n    solve_order: [dispatch]\n",
-    fix="Lists the periods in a solve that has none.",
+    fix="Lists the periods in a solve that has none, deletes a period from one of two solves, or reorders the solves.",
 )
 WINDOW_OVERLAP = Rule(
     "window-overlap",
@@ -41,7 +44,7 @@ WINDOW_OVERLAP = Rule(
     example="solve_pattern:\n  - name: dispatch\n    start_time_durations:\n"
     '      - start_time: "2030-01-01T00:00:00Z"\n        duration: «PT2H→PT1H»\n'
     '      - start_time: "2030-01-01T01:00:00Z"\n        duration: PT2H\n',
-    fix="Ends the earlier window where the later one starts.",
+    fix="Ends the earlier window where the later one starts, or deletes one of two that start together.",
 )
 
 
@@ -58,6 +61,21 @@ def _without_periods(solve: Entity, unused: tuple[Span, ...]) -> Finding:
     return SOLVE_PERIODS.at(solve.spot, message, partial(_list_periods, solve), covers=unused)
 
 
+def _leaving(solve: Entity, period: Value) -> Fixer:
+    return partial(delete_entry, solve, period, f"Delete {quoted(period.text)} from the solve {quoted(solve.name)}")
+
+
+def _put_first(solve: Entity, other: Entity, dataset: Dataset) -> Iterator[Fix]:
+    for system in dataset.of_class("System"):
+        order = system.record.get("solve_order")
+        names = [item.text for item in order.items] if order else []
+        if order and {solve.name, other.name} <= set(names) and is_own_list(dataset.document, order.site):
+            sites = [item.site for item in order.items[names.index(other.name) : names.index(solve.name) + 1]]
+            if sites and "&" not in order.site.written:
+                title = f"Run {quoted(solve.name)} before {quoted(other.name)} in {quoted(system.name)}"
+                yield Fix(title, reordered(dataset.document, sites, [sites[-1], *sites[:-1]]))
+
+
 def _investments(dataset: Dataset, solves: list[Entity]) -> Iterator[Finding]:
     """A period that is realised twice may be a slip for another, so the order is then not judged."""
     first: dict[str, tuple[Entity, Value]] = {}
@@ -71,7 +89,8 @@ def _investments(dataset: Dataset, solves: list[Entity]) -> Iterator[Finding]:
                         f"The solves {quoted(earlier.name)} and {quoted(solve.name)} both realise the investments of "
                         f"{quoted(item.text)}, so they are decided twice. Keep the period in one of them."
                     )
-                    repeats.append(SOLVE_PERIODS.at(item.site, message, related=[(place.site, "It is first here.")]))
+                    fixer = either(_leaving(solve, item), _leaving(earlier, place))
+                    repeats.append(SOLVE_PERIODS.at(item.site, message, fixer, [(place.site, "It is first here.")]))
     yield from repeats or _out_of_order(dataset, first)
 
 
@@ -89,7 +108,8 @@ def _out_of_order(dataset: Dataset, realised: dict[str, tuple[Entity, Value]]) -
                 f"{quoted(solve.name)} does those of the earlier {quoted(name)}, so {quoted(latest)} is planned "
                 "without them. Put the earlier period's solve first in solve_order."
             )
-            yield SOLVE_PERIODS.at(item.site, message, related=[(place.site, "The later period is realised here.")])
+            related = [(place.site, "The later period is realised here.")]
+            yield SOLVE_PERIODS.at(item.site, message, partial(_put_first, solve, before), related)
             return
 
 
@@ -115,6 +135,11 @@ def _windows(dataset: Dataset, solve: Entity) -> Iterator[tuple[Window, Value, V
                 yield window, start, duration
 
 
+def _delete_window(solve: Entity, start: Value, dataset: Dataset) -> Iterator[Fix]:
+    window = next(each for each in items_of(solve, "start_time_durations") if start in each.walk())
+    return delete_entry(solve, window, "Delete this window", dataset)
+
+
 @WINDOW_OVERLAP.each("Solve_pattern", having="start_time_durations")
 def check_windows(dataset: Dataset, solve: Entity) -> Iterator[Finding]:
     """Once for each window that runs into the next, however many it spans."""
@@ -134,6 +159,6 @@ def check_windows(dataset: Dataset, solve: Entity) -> Iterator[Finding]:
                     else "Move or delete it."
                 )
             )
-            fixer = rewriting(length.site, [room.text]) if room.seconds else None
+            fixer = rewriting(length.site, [room.text]) if room.seconds else partial(_delete_window, solve, start)
             related = [(opening.site, "The other window starts here.")]
             yield WINDOW_OVERLAP.at(start.site, message, fixer, related, cause=Cause(solve, "window"))

@@ -13,13 +13,17 @@ from cesm_lsp.dataset.queries import query
 from cesm_lsp.dataset.spellings import unwrapped
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.values import Entity, Value
+from cesm_lsp.edit.deleting import delete_items
+from cesm_lsp.edit.fix import either
+from cesm_lsp.edit.indenting import outdent_entity
 from cesm_lsp.rules.base import Finding, Rule, Severity, more_note
 from cesm_lsp.rules.fields.wrong_type import WRONG_TYPE, describe
 from cesm_lsp.rules.reading.mending import series_fixes, shown_faults
-from cesm_lsp.rules.reading.pasted import delete_heading, join_decimals
+from cesm_lsp.rules.reading.pasted import delete_heading
 from cesm_lsp.rules.reading.quantities import read_quantity, series_unit
+from cesm_lsp.rules.time.resizing import add_periods, resize, resize_timeline
 from cesm_lsp.syntax.scalars import is_null, read_number
-from cesm_lsp.syntax.tree import Node, Scalar
+from cesm_lsp.syntax.tree import Node, Scalar, Sequence
 from cesm_lsp.text.wording import clipped, counted, listed, lookalike_note, quoted
 
 SERIES_LENGTH = Rule(
@@ -29,7 +33,8 @@ SERIES_LENGTH = Rule(
     why="Values are matched to steps by position, so every value after the fault lands on the wrong hour.",
     cure="Give one value for each step. Look for a leap day, a header row, or decimal commas.",
     example="balance:\n  - name: west\n    flow_profile: [-80, -95«→, -90»]\n",
-    fix="Joins the numbers that decimal commas have split.",
+    fix="Mends decimal commas, deletes or repeats a day for 29 February, deletes the last values, or repeats the last"
+    " one. The timeline is cut or carried on.",
     is_absence=True,
 )
 SERIES_VALUE = Rule(
@@ -51,6 +56,7 @@ PARALLEL_LENGTH = Rule(
     cure="Give one number for each name.",
     example="period:\n  - name: y2030\n  - name: y2040\nbalance:\n  - name: west\n    penalty_upward:\n"
     "      period: [y2030, y2040]\n      value: [1000«→, 1200»]\n",
+    fix="Mends decimal commas, deletes a repeated name or the last values, or repeats the last value.",
 )
 MISSING_PERIOD = Rule(
     "missing-period",
@@ -61,6 +67,7 @@ MISSING_PERIOD = Rule(
     example="period:\n  - name: y2030\n  - name: y2040\nsolve_pattern:\n  - name: invest\n"
     "    periods_realise_investments: [y2030, y2040]\nbalance:\n  - name: west\n    penalty_upward:\n"
     "      period: [y2030«→, y2040»]\n      value: [1000«→, 1200»]\n",
+    fix="Adds the period with the last value of the list.",
 )
 _AGREEING_SERIES = 3
 _DAY = 86400
@@ -91,7 +98,7 @@ def _bad_element(dataset: Dataset, value: Value, node: Node) -> str:
     return f"is {describe(node)}." + (advice or " Write a number.")
 
 
-def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Finding]:
+def _elements(dataset: Dataset, entity: Entity, value: Value, numbers: Numbers) -> Iterator[Finding]:
     timeline = dataset.timeline if value.is_series else None
     for fault, more in shown_faults(numbers.bad):
         index, node = fault.position, fault.first
@@ -100,7 +107,7 @@ def _elements(dataset: Dataset, value: Value, numbers: Numbers) -> Iterator[Find
             yield SERIES_VALUE.at(node, message, partial(delete_heading, numbers))
             continue
         problem = _bad_element(dataset, value, node) + more_note(more, "value")
-        fixer = partial(series_fixes, fault, numbers, value.measure)
+        fixer = either(partial(outdent_entity, entity, node), partial(series_fixes, fault, numbers, value.measure))
         if value.is_series:
             yield SERIES_VALUE.at(node, f"{value.label} at {step_label(timeline, index)} {problem}", fixer)
         else:
@@ -138,11 +145,10 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
     series: dict[Node, tuple[Value, Numbers]] = {}
     for entity in dataset.timed:
         for value in entity.timed:
-            if value.numbers:
-                series.setdefault(value.node, (value, value.numbers))
-    for value, numbers in series.values():
-        if numbers.bad.faults:
-            yield from _elements(dataset, value, numbers)
+            if value.numbers and value.node not in series:
+                series[value.node] = value, value.numbers
+                if value.numbers.bad.faults:
+                    yield from _elements(dataset, entity, value, value.numbers)
     if timeline is None:
         return
     countable = [
@@ -159,12 +165,14 @@ def check_series(dataset: Dataset) -> Iterator[Finding]:
             f"The timeline has {counted(timeline.count, 'step')}, but all {len(off):,} series have "
             f"{counted(numbers.count, 'value')}: {_mismatch(timeline, numbers)}. Correct the timeline, or every series."
         )
-        yield SERIES_LENGTH.at(dataset.root.record.fields["timeline"].key, message)
+        yield SERIES_LENGTH.at(
+            dataset.root.record.fields["timeline"].key, message, partial(resize_timeline, numbers.count)
+        )
         return
     for value, numbers in off:
         counts = f"{counted(numbers.count, 'value')}, the timeline {counted(timeline.count, 'step')}"
         message = f"{value.label} has {counts}: {_mismatch(timeline, numbers)}. Give one value for each step."
-        fixer = partial(join_decimals, value, numbers, timeline.count)
+        fixer = partial(resize, value, timeline.count)
         yield SERIES_LENGTH.at(value.key, message, fixer, covers=_split_numbers(numbers, timeline.count))
 
 
@@ -178,7 +186,7 @@ def _repeats(names: Value, expected: int) -> tuple[Node, ...]:
 def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
     for value in entity.values:
         if value.numbers and value.numbers.bad.faults and not value.is_series:
-            yield from _elements(dataset, value, value.numbers)
+            yield from _elements(dataset, entity, value, value.numbers)
     for record in entity.records:
         names, values = map(record.get, record.cls.parallel) if record.cls.parallel else (None, None)
         numbers = values.numbers if values else None
@@ -188,7 +196,12 @@ def check_parallel_lists(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
             message = f"{values.measure.name} has {counts}. Give one value for each {noun}."
             if split := _split_numbers(numbers, len(names.items)):
                 message += " A decimal comma splits a number in two: write 0.5, not 0,5."
-            yield PARALLEL_LENGTH.at(values.site, message, covers=split + _repeats(names, numbers.count))
+            repeats = _repeats(names, numbers.count)
+            fixer = partial(resize, values, len(names.items))
+            if repeats and isinstance(names.site, Sequence):
+                indexes = [index for index, item in enumerate(names.items) if item.site in repeats]
+                fixer = partial(delete_items, names.site, indexes, f"Delete the repeated {noun}")
+            yield PARALLEL_LENGTH.at(values.site, message, fixer, covers=split + repeats)
 
 
 @query
@@ -205,10 +218,12 @@ def check_periods(dataset: Dataset, entity: Entity) -> Iterator[Finding]:
         if "PeriodFloat" not in record.cls.ancestors or not names or not values or not values.numbers:
             continue
         given = {item.text for item in names.items}
-        absent = [quoted(name) for name in _solved_periods(dataset) if name not in given]
+        absent = [name for name in _solved_periods(dataset) if name not in given]
         is_sound = len(given) == len(names.items) == values.numbers.count
         if absent and is_sound and all(dataset.resolve(item) for item in names.items):
-            shown = listed(absent[:5] + [f"{len(absent) - 5:,} more"] * (len(absent) > 5), "and")
+            shown = listed([*map(quoted, absent[:5])] + [f"{len(absent) - 5:,} more"] * (len(absent) > 5), "and")
             advice = "Add the period and its value." if len(absent) == 1 else "Add those periods and their values."
             message = f"{values.measure.name} has no value for {shown}, which a solve uses. {advice}"
-            yield MISSING_PERIOD.at(names.site, message, subject=names.node)
+            yield MISSING_PERIOD.at(
+                names.site, message, partial(add_periods, names, values, absent), subject=names.node
+            )

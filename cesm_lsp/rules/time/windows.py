@@ -9,6 +9,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.timeline import Timeline
 from cesm_lsp.dataset.times import Duration, parse_duration, parse_timestamp, timestamp_text
 from cesm_lsp.dataset.values import Record, Value
+from cesm_lsp.edit.durations import in_days
 from cesm_lsp.rules.base import Finding, Rule, Severity, rewriting
 from cesm_lsp.rules.time.retiming import retiming
 from cesm_lsp.schema.model import Kind
@@ -40,6 +41,7 @@ TIME_RESOLUTION = Rule(
     why="A solve can join steps, but not split them.",
     cure="Use a multiple of the timeline's step.",
     example=_SOLVE + "    time_resolution: «PT90M→PT3H»\n",
+    fix="Offers the nearest whole numbers of steps.",
 )
 DURATION_STEP = Rule(
     "duration-step",
@@ -49,6 +51,7 @@ DURATION_STEP = Rule(
     cure="Write a multiple of the timeline's step, in days, hours or minutes.",
     example=_SOLVE
     + "    solve_mode: rolling_solve\n    rolling_jump: «P1M→PT2H»\n    rolling_additional_horizon: PT1H\n",
+    fix="Offers the nearest whole numbers of steps, or the months as days.",
 )
 _DAY = 86400
 
@@ -67,7 +70,9 @@ def _misfit(value: Value, spacing: Duration | None) -> Finding | None:
             f"{value.text} counts months or years, which the CESM importer misreads (P1M as one minute) or refuses. "
             "Write it in days or hours, such as P30D, or PT1M for a minute."
         )
-        return DURATION_STEP.at(value.site, message, subject=value.node)
+        minutes = [Duration(0, 60 * duration.months)] if value.text.endswith("M") and not duration.seconds else []
+        whole = (each.text for each in (in_days(duration), *minutes) if each.seconds % spacing.seconds == 0)
+        return DURATION_STEP.at(value.site, message, rewriting(value.node, whole), subject=value.node)
     if spacing.months:
         is_whole = duration.months % spacing.months == 0 and not 0 < duration.seconds < 28 * _DAY * spacing.months
     else:
@@ -76,8 +81,16 @@ def _misfit(value: Value, spacing: Duration | None) -> Finding | None:
         rule = TIME_RESOLUTION if value.field.name == "time_resolution" else DURATION_STEP
         message = f"{value.label} is {duration.words}, but one step of the timeline is {spacing.words}."
         cure = "in days" if spacing.months else f"a multiple of {spacing.text}"
-        return rule.at(value.site, f"{message} Use a whole number of steps: {cure}.", subject=value.node)
+        fixer = rewriting(value.node, _whole_steps(duration, spacing))
+        return rule.at(value.site, f"{message} Use a whole number of steps: {cure}.", fixer, subject=value.node)
     return None
+
+
+def _whole_steps(duration: Duration, spacing: Duration) -> list[str]:
+    """The whole numbers of steps just below and above it."""
+    step = spacing.seconds or spacing.months * 31 * _DAY
+    below = in_days(duration).seconds // step
+    return [Duration(0, steps * step).text for steps in (below, below + 1) if steps]
 
 
 def is_out_of_step(dataset: Dataset, value: Value) -> bool:

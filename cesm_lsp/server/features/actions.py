@@ -6,13 +6,15 @@ from collections.abc import Iterator, Sequence
 
 from lsprotocol import types as lsp
 
-from cesm_lsp.ide.actions import Action, ActionKind, fix_all, lay_out_daily, quick_fixes, rewrites
+from cesm_lsp.ide.actions import FIX_ALL, Action, ActionKind, fix_all, lay_out_daily, quick_fixes, rewrites
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.server.diagnostics import to_diagnostic
+from cesm_lsp.server.features.sequels import command_for
 from cesm_lsp.server.requests import Feature, Refusal, View
 
 _KINDS = {
     ActionKind.FIX: "quickfix",
+    ActionKind.IGNORE: "quickfix",
     ActionKind.FIX_ALL: "source.fixAll.cesm",
     ActionKind.REWRITE: "refactor.rewrite",
     ActionKind.LAY_OUT: "source.layOutDaily.cesm",
@@ -37,13 +39,12 @@ def _actions(view: View, place: Range, only: Sequence[str] | None) -> Iterator[A
 
 def _identity(action: Action) -> str:
     """Two findings at one place can have fixes of one title."""
-    result = action.result
+    result = action.result if action.title != FIX_ALL else None
     return f"{action.title} {result.finding.rule.code} {result.start} {result.end}" if result else action.title
 
 
 def _edit(view: View, action: Action) -> lsp.WorkspaceEdit:
-    edits = action.edits() if callable(action.edits) else action.edits
-    return view.mapper.workspace_edit(edits, view.client.versioned_edits)
+    return view.mapper.workspace_edit(action.edits, view.client.versioned_edits)
 
 
 def code_actions(view: View, params: lsp.CodeActionParams) -> list[lsp.CodeAction]:
@@ -55,11 +56,15 @@ def code_actions(view: View, params: lsp.CodeActionParams) -> list[lsp.CodeActio
     if not any(action.result for _, action in actions) and (not only or "quickfix" in only):
         actions[:0] = [(place, fix) for place in places[1:] for fix in quick_fixes(view.dataset, view.results, place)]
     made: dict[str, lsp.CodeAction] = {}
-    for place, action in actions:
-        # Fix All is among the quick fixes too, and Neovim lists every kind in one menu.
-        if (identity := _identity(action)) in made:
+    # Neovim lists every kind in one menu, and a quick fix may be an action of another kind too.
+    fixes = {action.title for _, action in actions if action.result}
+    is_hurried = params.context.trigger_kind == lsp.CodeActionTriggerKind.Automatic and not view.client.resolves_edits
+    for place, action in sorted(actions, key=lambda each: each[1].kind is ActionKind.IGNORE):
+        is_repeat = (identity := _identity(action)) in made or (not action.result and action.title in fixes)
+        if is_repeat or (is_hurried and action.is_costly):
             continue
         each = lsp.CodeAction(action.title, _KINDS[action.kind], is_preferred=action.is_preferred or None)
+        each.command = action.sequel and command_for(view, action.sequel)
         if action.result:
             each.diagnostics = [to_diagnostic(view.dataset, action.result, mapper)]
         if view.client.resolves_edits and not isinstance(action.edits, list):
@@ -91,7 +96,7 @@ FEATURES = (
     Feature(
         lsp.TEXT_DOCUMENT_CODE_ACTION,
         code_actions,
-        lsp.CodeActionOptions(list(_KINDS.values()), resolve_provider=True),
+        lsp.CodeActionOptions(list(dict.fromkeys(_KINDS.values())), resolve_provider=True),
         needs_results=True,
     ),
     Feature(

@@ -6,7 +6,8 @@ import type { Editor } from "./harness/editor";
 import { editorTests } from "./harness/session";
 
 type Replacements = Record<string, string>;
-type Steps = "complete" | "choice" | "act" | "rename" | "refusal" | "hover" | "definition";
+type Steps = "complete" | "choice" | "act" | "rename" | "refusal" | "hover" | "definition" | Sequel;
+type Sequel = "newName" | "suggestion" | "typed";
 type Case = { name: string; given: Replacements; gives?: Replacements } & Partial<Record<Steps, string>>;
 
 const CURSOR = "‸";
@@ -38,6 +39,16 @@ async function perform(editor: Editor, steps: Case, marked: string): Promise<voi
     await editor.suggestion(steps.choice).click();
   }
   if (steps.act) await editor.act(steps.act);
+  if (steps.newName) {
+    const input = page.locator(".rename-box input:visible");
+    await input.fill(steps.newName);
+    await input.press("Enter");
+  }
+  if (steps.suggestion) await editor.suggestion(steps.suggestion).click();
+  if (steps.typed) {
+    await editor.cursorOn(placeAfter(replaced(marked, steps.gives ?? {}), `: ${steps.typed}`)[0]).waitFor();
+    await page.keyboard.type(steps.typed);
+  }
   if (steps.rename) {
     const input = page.locator(".rename-box input:visible");
     await editor.pressUntilShown(["F2"], input);
