@@ -69,7 +69,10 @@ class _Maker:
             windows = [(0, 1), (chance.randint(1, self.steps - 2), 2)]
             solve["start_time_durations"] = [{"start_time": stamps[at], "duration": f"PT{n}H"} for at, n in windows]
         return {
-            "id": 1, "timeline": stamps, "currency": "EUR", "reference_year": 2025,
+            "id": 1,
+            "timeline": stamps,
+            "currency": "EUR",
+            "reference_year": 2025,
             "balance": [self.balance(bus) for bus in buses],
             "storage": [{"name": name, "storage_capacity": 50, "storages_existing": 1} for name in tanks],
             "unit": [unit for unit, _ in plants],

@@ -13,8 +13,7 @@ interface Present {
 }
 
 type Outcome =
-  | { refusal: string; canRepeat: boolean }
-  | { version: number; edits: TextEdit[]; summary: string; notes: string[] };
+  { refusal: string; canRepeat: boolean } | { version: number; edits: TextEdit[]; summary: string; notes: string[] };
 
 const TITLE = "Set Timeline";
 const NO_DATASET = "Open a CESM dataset first.";
@@ -55,7 +54,9 @@ async function askForSteps({ first, last, step }: Present): Promise<{ start: str
   const hint = `The first step, such as 2030-01-01 or 2030-01-01T06:00+02:00.${present}`;
   const start = await ask("Start", hint, START, first ?? `${new Date().getFullYear()}-01-01`);
   const items = Object.entries(LENGTHS).map(([label, description]) => ({ label, description }));
-  const chosen = await answered(vscode.window.showQuickPick(items, { title: `${TITLE}: Length`, ignoreFocusOut: true }));
+  const chosen = await answered(
+    vscode.window.showQuickPick(items, { title: `${TITLE}: Length`, ignoreFocusOut: true }),
+  );
   const length = chosen.description || (await ask("Length", "Such as PT12H for 12 hours, or P14D.", DURATION));
   return { start, length, step: await ask("Step", "Such as PT1H for an hour, or PT15M.", DURATION, step) };
 }
