@@ -10,7 +10,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.values import Value
 from cesm_lsp.edit.fix import Fix
 from cesm_lsp.edit.samples import step_count
-from cesm_lsp.edit.structure import flow_list, flow_mapping, is_json, quoting_of, replace
+from cesm_lsp.edit.structure import flow_list, flow_mapping, is_json, layout_of, quoting_of, replace
 from cesm_lsp.schema.model import Class, Kind
 from cesm_lsp.syntax.quoting import scalar_text
 from cesm_lsp.syntax.scalars import read_number
@@ -34,7 +34,12 @@ def numbers_in(node: Scalar) -> list[str]:
 
 def make_item(node: Node, dataset: Dataset) -> Iterator[Fix]:
     if isinstance(node, Mapping) and not node.flow:
-        yield Fix("Make it a list item", [replace(dataset.document, node, "- " + shifted(node.written, 2, False))])
+        text, start, layout = dataset.document.text, dataset.document.start(node), layout_of(dataset)
+        edit = replace(dataset.document, node, "- " + shifted(node.written, 2, False))
+        if column(text, start) == indentation(text, start) == layout.fields:
+            dash = line_start(text, start) + layout.dash
+            edit = Edit(dash, dash + 1, "-")
+        yield Fix("Make it a list item", [edit])
     else:
         yield Fix("Put it in a list", [replace(dataset.document, node, f"[{node.written}]")])
 

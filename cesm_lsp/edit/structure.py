@@ -125,15 +125,13 @@ def _append_in_flow(document: Document, parent: Mapping | Sequence, last: Node |
     return Edit(at, at, f", {item}" if last else item)
 
 
-def insert_fields(
-    document: Document, mapping: Mapping, fields: Fields, after: Node | None = None, note: str = ""
-) -> Edit:
-    """After a value of the mapping, by default the last. `note` is a comment for each line, where one can stand."""
+def insert_fields(document: Document, mapping: Mapping, fields: Fields, after: Node | None = None) -> Edit:
+    """After a value of the mapping, by default the last."""
     last = after or (mapping.pairs[-1][1] if mapping.pairs else None)
     if mapping.flow:
         return _append_in_flow(document, mapping, last, flow_mapping(fields, is_json(mapping))[1:-1])
     margin = " " * column(document.text, document.start(mapping)) if last else ""
-    lines = [margin + _field_text(scalar_text(key), value) + (note and f"  # {note}") for key, value in fields]
+    lines = [margin + _field_text(scalar_text(key), value) for key, value in fields]
     if last:
         return _lines_after(document, end_of(document, last), lines)
     text, newline = document.text, newline_at(document.text)

@@ -147,7 +147,7 @@ class Network:
             edge.limiting = edge.element.id in self._shortfalls
 
     def results_about(self, key: str) -> list[Result]:
-        """In the order of the text. A unit's include those on its ports, and any entity's the shortfall it is part of."""
+        """In the order of the text. A unit's include those on its ports, and any entity's its shortfall."""
         parts: list[Vertex | Edge] = [*self.vertices, *self.edges]
         about = [part for part in parts if part.element.id == key]
         if key in self._vertices and self._vertices[key].shape == "unit":

@@ -89,6 +89,17 @@ def _odd_first_of_block(line: Line, enclosing: list[Line]) -> Line | None:
     return first if (outvoted and not first.opens_block) or uneven else None
 
 
+def _odd_head(line: Line, head: Line) -> Diagnosis | None:
+    """The first entity of a list sets where its dashes stand, so the parser blames that entity's second field."""
+    following = next(line.below(), None)
+    if line.dashed or head.opens_block or (following and following.key and following.indent == head.column):
+        return None
+    if not head.dashed:
+        return _undashed(head, head.indent) if _FALSE_DASH.match(head.content) and line.indent > head.indent else None
+    is_uneven = head.key and head.indent % 2 > line.indent % 2 and abs(head.column - line.indent) == 1
+    return _moved(head, head.indent + line.indent - head.column) if is_uneven else None
+
+
 def _nearest(line: Line, columns: set[int]) -> int | None:
     return min(columns - {line.indent}, key=lambda column: (abs(column - line.indent), column), default=None)
 
@@ -117,12 +128,14 @@ def _misplaced_field(line: Line, enclosing: list[Line]) -> Diagnosis:
     columns = {each.column for each in enclosing if each.key}
     following = next(line.below(), None)
     if following and following.key and not following.dashed and not line.opens_block:
-        columns = columns & {following.indent} - {line.indent} or columns
+        columns = {each for each in columns - {line.indent} if each >= following.indent} or columns
     return _moved(line, _nearest(line, columns))
 
 
 def misindented(line: Line) -> Diagnosis:
     enclosing = _enclosing(line)
+    if enclosing and (found := _odd_head(line, enclosing[0])):
+        return found
     if first := _odd_first_of_block(line, enclosing):
         return _moved(first, line.indent)
     return _misplaced_item(line, enclosing) if line.dashed else _misplaced_field(line, enclosing)

@@ -38,7 +38,8 @@ def test_ports_and_widened_numbers_are_valid_in_every_style(style):
     assert ports["unit_to_node"][1] == {"name": "ocgt.east", "source": "ocgt", "sink": "east"}
     assert periods["storage"][0]["investment_cost"] == {"period": ["y2030", "y2040"], "value": [300, 300]}
     assert series["storage"][0]["availability"] == [97, 97, 97]
-    assert [cesm_lsp.check(result) for result in results] == [[]] * 3
+    before = [each.message for each in cesm_lsp.check(text)]
+    assert [[each.message for each in cesm_lsp.check(result)] for result in results] == [before] * 3
     assert all(("\r\n" in text) == (result.count("\n") == result.count("\r\n")) for result in results)
 
 

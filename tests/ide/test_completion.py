@@ -181,7 +181,9 @@ def test_top_level_keys():
     ],
 )
 def test_complex_values(old, new, label, expected):
-    text = accepted(changed(old, new), label)
+    figures = {"per-period value": ("0", "0"), "directional value": ("100", "100")}.get(label, ())
+    text = accepted(changed(old, new), label, *figures)
+    assert not figures or cesm_lsp.check(accepted(changed(old, new), label)), "No figure is made up."
     assert repr(expected) in repr(yaml.safe_load(text))
     assert {each.code for each in cesm_lsp.check(text) if each.severity != "hint"} <= {"solve-periods"}
 

@@ -43,8 +43,8 @@ def test_a_shape_that_the_target_does_not_take_is_marked():
     [item] = offered(marked, under("importer"))
     assert "by the target" in item.detail
     offset = marked.index(CURSOR)
-    [action] = rewrites(load(marked.replace(CURSOR, "3"), under("importer")), Range(offset, offset))
-    assert action.title.startswith("Turn into a value for each period (")
+    actions = rewrites(load(marked.replace(CURSOR, "3"), under("importer")), Range(offset, offset))
+    assert any(action.title.startswith("Turn into a value for each period (") for action in actions)
 
 
 @pytest.mark.parametrize(

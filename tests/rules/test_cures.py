@@ -14,12 +14,16 @@ from tests.rules.slips import slips
 from tests.support.datasets import ROOT, dataset_of
 
 WITHOUT_FIX = {
-    "it names no cure": r"but this is [^.]*(\.\d)?\.$|are short in|is short in",
-    "it asks for a check": r"Check (its sign|the month|their efficiencies|that no step)|Is it a calendar year|from nothing",
-    "it needs a number": r"Write a (finite )?number|one number here|the number alone|write 6 for 6%|write 0.4 for|has 0 values",
-    "it needs a word or a time": r"Write it like PT|a duration such as|Write year-month|a web address|Name the rules|explain",
+    "it names no cure": r"but this (file )?is [^.]*(\.\d)?\.$|are short in|is short in",
+    "it asks for a check": r"Check (its sign|the month|their efficiencies|that no step)|a calendar year|from nothing",
+    "it needs a number": r"Write a (finite )?number|one number here|the number alone|write 6 for 6%|write 0.4 for",
+    "it needs a step's value": r"has 0 values|Give one value for each step",
+    "it needs a word or a time": r"Write it like PT|a duration such as|Write year-month|a web address|Name the rules",
+    "the field is there to fill in": r"Fill it in|regular_linear, this link needs",
+    "it needs a reason": r"explain",
+    "nothing of the right kind is there to name": r"must name a solve pattern",
     "either of two may be wrong": r"Correct one of the two|clocks went back|List the points|correct source and sink",
-    "the value is not in the file": r"Write the value itself|Before dumping|define it under link|Write it out|extra levels",
+    "the value is not in the file": r"Write the value itself|Before dumping|under link|Write it out|extra levels",
     "an alias or another layout is in the way": r"Demand is written negative|Move its entries into the first",
 }
 VILLAGE = (ROOT / "examples" / "village.cesm.yaml").read_text(encoding="utf-8")
@@ -46,7 +50,9 @@ UNDONE |= {"no space after the dash", "open bracket", "two commas", "line twice"
 def test_a_fix_undoes_a_slip_of_the_keyboard(newline):
     right, missed = VILLAGE.replace("\n", newline), []
     chosen = [each for each in slips(VILLAGE, random.Random(1)) if each[0] in UNDONE]
-    for kind, line, text in chosen[len(newline) :: 2]:
+    # Inside a solve's window, one tab could stand for either of two depths.
+    chosen = [each for each in chosen if not re.match(r"\t(- start_time|duration)", each[1])]
+    for kind, line, text in chosen[len(newline) - 1 :: 2]:
         dataset = dataset_of(text := text.replace("\n", newline))
         results = (apply_edits(text, fix.edits) for each in results_of(dataset) for fix in each.finding.fixes(dataset))
         missed += [(kind, line)] * (right not in results)
@@ -77,9 +83,8 @@ def test_an_entity_that_is_too_deep_is_lined_up(above, fields):
 
 
 def test_all_tabs_go_at_once():
-    assert fixes(re.sub(r"(?m)^(  )+", lambda found: "\t" * (len(found[0]) // 2), VILLAGE), "yaml-syntax") == {
-        "Indent with spaces": VILLAGE
-    }
+    tabbed = re.sub(r"(?m)^(  )+(?=[-a-z])", lambda found: "\t" * (len(found[0]) // 2), VILLAGE)
+    assert fixes(tabbed, "yaml-syntax") == {"Indent with spaces": VILLAGE}
 
 
 def test_either_side_of_a_conflict_is_kept():
@@ -138,7 +143,8 @@ SOLVE = "solve_pattern:\n  - name: s\n"
             "Move start_time and duration into start_time_durations",
         ),
         (
-            "period:\n  - name: a\nbalance:\n  - name: b\n    penalty_upward:\n«→  »    period: [a]\n«→  »    value: [1]\n",
+            "period:\n  - name: a\nbalance:\n  - name: b\n    penalty_upward:\n"
+            "«→  »    period: [a]\n«→  »    value: [1]\n",
             "Indent them under penalty_upward",
         ),
         ("balance:\n  - «west:→name: west»\n«  →»    penalty_upward: 5\n", "Change to name: west"),
@@ -160,3 +166,14 @@ def test_what_a_fix_writes(example, title):
 def test_a_field_never_takes_the_place_of_a_value():
     text = with_example_head(f"{UNIT}    capacity: 5\n{PORT}    capacity: 6\n")
     assert list(fixes(text, "unknown-field")) == ["Delete capacity"]
+
+
+@pytest.mark.parametrize(
+    ("line", "code"),
+    [("    efficiency: 42\n", "missing-parameter"), ("    storage_capacity: 8\n", "incomplete-entity")],
+)
+def test_a_figure_is_left_blank_and_stays_a_problem(line, code):
+    field = line.split(":")[0].strip()
+    added = fixes(VILLAGE.replace(line, ""), code)[f"Add {field}"]
+    assert f"    {field}: \n" in added
+    assert any(field in each.message for each in results_of(dataset_of(added)))

@@ -35,6 +35,8 @@ ON_WHOLE_ENTITIES = re.compile(
 )
 # These choose between two ways to go on, and the next finding says what the chosen one needs.
 OPENING = re.compile(r"of your choice|no_limits|^Delete (this line|conversion_rates|efficiency)$")
+# No figure is made up, so the field is a problem until it is filled in.
+LEAVES_A_BLANK = re.compile(r'Add (\w+)(?: to ".*")?')
 
 
 def own_results(case, dataset):
@@ -77,9 +79,12 @@ def assert_sound(before, results, result, fix):
     context = f"{code}: {fix.title}\n{text}"
     assert len(after.document.problems) <= len(before.document.problems), context
     messages_before, messages_after = ([each.message for each in seen(found)] for found in (results, remaining))
-    assert messages_after.count(result.message) < messages_before.count(result.message), context
+    if blank := LEAVES_A_BLANK.fullmatch(fix.title) if fix.sequel else None:
+        assert any(blank[1] in message or '""' in message for message in messages_after), context
+    else:
+        assert messages_after.count(result.message) < messages_before.count(result.message), context
     # Written-out fields repeat their mistakes, and a fix may bring out what its finding covered.
-    may_add = code == "merge-key" or result.finding.covers or OPENING.search(fix.title)
+    may_add = code == "merge-key" or result.finding.covers or blank or OPENING.search(fix.title)
     assert errors(remaining) <= errors(results) or may_add, context
     assert not comments(old) - comments(text), context
     assert not re.search(r"(?<!\r)\n|\r(?!\n)" if "\r" in old else "\r", text), context

@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 
 from cesm_lsp.dataset.dataset import Dataset
-from cesm_lsp.edit.samples import choices, sample_number, sample_steps, sample_value, text_value
+from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
 from cesm_lsp.edit.structure import flow_list, is_json
 from cesm_lsp.ide.completion.snippet import Line, Snippet, Stop
 from cesm_lsp.schema.model import Class, Field, Kind, Shape
@@ -14,6 +14,7 @@ Body = list[tuple[str, Line]]
 """Keys, each with its value."""
 
 _MOST_CHOICES = 100
+_NOT_MADE_UP = Kind.REFERENCE, Kind.NUMBER, Kind.INTEGER
 
 
 def dataset_template() -> Snippet:
@@ -35,7 +36,7 @@ def _stop(dataset: Dataset, cls: Class, slot: Field) -> Stop:
     names = [] if shape.many else choices(dataset, slot, shape, cls)
     if 0 < len(names) <= _MOST_CHOICES:
         return Stop(*(text_value(dataset, name) for name in names))
-    return Stop() if shape.kind is Kind.REFERENCE else Stop(sample_value(dataset, slot) or "")
+    return Stop() if shape.kind in _NOT_MADE_UP else Stop(sample_value(dataset, slot) or "")
 
 
 def entity_body(dataset: Dataset, collection: str) -> Body:
@@ -65,13 +66,13 @@ def record_bodies(dataset: Dataset, slot: Field, shape: Shape, is_item: bool = F
         every: list[str | Stop] = [text_value(dataset, name) for name in choices(dataset, keys, keys.shapes[0])]
         if not every or cls.name != "PeriodFloat":
             every = [Stop(*(str(name) for name in every[:_MOST_CHOICES]))]
-        return [[(keys.name, _listed(every)), (numbers.name, _listed([Stop(sample_number(slot)) for _ in every]))]]
+        return [[(keys.name, _listed(every)), (numbers.name, _listed([Stop("number") for _ in every]))]]
     required = [each for each in cls.fields.values() if each.required] or list(cls.fields.values())
     body: Body = [(each.name, [_stop(dataset, cls, each)]) for each in required]
     if "operating_point" in cls.fields and not is_item:
         return [
             [("operating_point", ["100"]), *body[1:]],
-            [("operating_point", [Stop("50")]), ("conversion_rate", [Stop("100")])],
+            [("operating_point", [Stop()]), ("conversion_rate", [Stop()])],
         ]
     return [body]
 

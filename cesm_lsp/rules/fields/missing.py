@@ -11,8 +11,9 @@ from cesm_lsp.dataset.shapes import describe_shapes
 from cesm_lsp.dataset.slips import surplus_dashes
 from cesm_lsp.dataset.values import Entity, Record, State, Value
 from cesm_lsp.edit.deleting import delete_field
+from cesm_lsp.edit.fix import Prompt, Sequel
 from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
-from cesm_lsp.edit.structure import flow_list, insert_fields, replace
+from cesm_lsp.edit.structure import flow_list, insert_fields, is_json, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
 from cesm_lsp.schema.model import Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
@@ -120,39 +121,37 @@ def _missing(dataset: Dataset, entity: Entity, record: Record, slot: Field) -> F
     )
 
 
-def _options(dataset: Dataset, entity: Entity, record: Record, slot: Field, shape: Shape) -> tuple[list[str], bool]:
-    """Values to offer as YAML text, and whether they are mere placeholders."""
+def _options(dataset: Dataset, entity: Entity, record: Record, slot: Field, shape: Shape) -> list[str]:
+    """Values to offer, as YAML text. A figure of the study is never among them: a made-up one would pass as clean."""
     if slot.name == "name":
         name = dataset.doubts.lost_names().get(entity) or entity.conventional_name or f"new_{entity.collection}"
-        return [text_value(dataset, name)] * (name not in dataset.names.get(entity.collection, ())), False
+        return [text_value(dataset, name)] * (name not in dataset.names.get(entity.collection, ()))
     if slot.name == "timeline" and record.cls is dataset.model.root:
         count = next((each.numbers.count for other in dataset.entities for each in other.timed if each.numbers), 3)
-        return [flow_list([text_value(dataset, step) for step in sample_steps(count)])], True
+        return [flow_list([text_value(dataset, step) for step in sample_steps(count)])]
     names = [] if shape.many else choices(dataset, slot, shape, record.cls)
     if shape.kind is Kind.REFERENCE:
         names = [name for name in names if f".{name}." in f".{entity.name}."] or names
-    if names:
-        return [text_value(dataset, name) for name in names[:_MOST_CHOICES]], False
-    sample = sample_value(dataset, slot, shape)
-    return [sample] if sample else [], True
+    sample = sample_value(dataset, slot, shape) if record.cls is dataset.model.root else None
+    return [text_value(dataset, name) for name in names[:_MOST_CHOICES]] or ([sample] if sample else [])
 
 
 def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | None, dataset: Dataset) -> Iterator[Fix]:
-    document, value = dataset.document, record.fields.get(slot.name)
-    if record.mapping is None or entity.broken:
+    """With each evident value, or else blank, with the cursor on it."""
+    document, value, shape = dataset.document, record.fields.get(slot.name), shape or slot.shapes[0]
+    if record.mapping is None or entity.broken or (value and not value.is_absent):
         return
-    options, is_placeholder = _options(dataset, entity, record, slot, shape or slot.shapes[0])
-    unit = dataset.unit(slot)
-    note = f"TODO: your value{unit and f', in {unit}'}" if is_placeholder else ""
-    after = None
+    options, after, sequel = _options(dataset, entity, record, slot, shape), None, None
     if record.cls is dataset.model.root:
         sites = (each.site for each in record.fields.values() if not document.problem_in(each.site.source))
         singles = [site for site in sites if isinstance(site, Scalar | Sequence)]
         after = singles[-1] if singles and not record.merges else None
+    if not options and not value and slot.name != "name":
+        options = ['""' * is_json(dataset.root.record.mapping)]
+        if record is entity.record and dataset.owns_name(entity):
+            prompt = Prompt.NONE if shape.kind in (Kind.NUMBER, Kind.INTEGER) else Prompt.SUGGEST
+            sequel = Sequel(entity.collection, entity.name, slot.name, prompt)
     for text in options:
-        edit = insert_fields(document, record.mapping, [(slot.name, text)], after, note)
-        if value and value.is_absent:
-            edit = replace(document, value.site, text)
-        elif value:
-            return
-        yield Fix(f"Add {slot.name}" + (f": {text}" if len(text) < 40 else ""), [edit])
+        edit = insert_fields(document, record.mapping, [(slot.name, text)], after)
+        shown = f": {text}" if text.strip('"') and len(text) < 40 else ""
+        yield Fix(f"Add {slot.name}{shown}", [replace(document, value.site, text) if value else edit], sequel=sequel)

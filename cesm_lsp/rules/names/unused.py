@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from itertools import islice
 
@@ -33,7 +33,11 @@ _UNUSED = {
     "Solve_pattern": "The {} never runs. Add it to the system's solve_order, or delete it.",
 }
 _LISTS = {"Period": ("Solve_pattern", "periods_realise_operations"), "Solve_pattern": ("System", "solve_order")}
-_JOINERS = {"Node": add_links, "Unit": add_ports, "Group": add_member}
+_JOINERS: dict[str, Callable[[Entity, Dataset], Iterator[Fix]]] = {
+    "Node": add_links,
+    "Unit": add_ports,
+    "Group": add_member,
+}
 
 
 def _use_or_delete(entity: Entity, dataset: Dataset) -> Iterator[Fix]:

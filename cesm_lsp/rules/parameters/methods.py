@@ -26,7 +26,7 @@ MISSING_PARAMETER = Rule(
     why="The model falls back on a default of its own, such as free investment or no losses, and still solves.",
     cure="Add the field, or choose another method. Hover over a method to see what it needs.",
     example=_UNIT + "    conversion_method: constant_efficiency\n«→    efficiency: 38\n»",
-    fix="Inserts the field, with a placeholder marked TODO, or chooses a method that lacks nothing.",
+    fix="Inserts the field for you to fill in, or chooses a method that lacks nothing.",
     is_absence=True,
 )
 UNUSED_PARAMETER = Rule(
@@ -123,7 +123,7 @@ def _missing(dataset: Dataset, entity: Entity, value: Value, need: Need) -> Find
     wanted = describe_need(need, entity.is_a("Unit"))
     message = (
         f"With {value.field.name} set to {value.text}, this {entity.label} needs {wanted}. "
-        "Add it, or choose another method."
+        f"{'Fill it in' if blanks else 'Add it'}, or choose another method."
     )
     fixer = either(partial(_insert, entity, need), partial(other_methods, entity, value, ""))
     return MISSING_PARAMETER.at(value.site, message, fixer, subject=(entity, need), covers=blanks)

@@ -23,7 +23,7 @@ INCOMPLETE_ENTITY = Rule(
     why="Each converter fills the gap with a default of its own, and the study still solves.",
     cure="Add the field.",
     example="storage:\n  - name: battery\n    storages_existing: 2\n«→    storage_capacity: 40\n»",
-    fix="Inserts the field, with a placeholder marked TODO.",
+    fix="Inserts the field for you to fill in.",
     is_absence=True,
 )
 _PROFILE_LIMITS = "profile_limit_upper", "profile_limit_lower"
