@@ -275,3 +275,18 @@ def test_a_new_series_is_daily_where_the_timeline_is():
     days = ",\n".join(f'  "2030-01-0{day}T00:00:00Z", "2030-01-0{day}T12:00:00Z"' for day in (1, 2))
     above = f"timeline: [\n{days}]\nunit:\n  - name: u\n    availability: "
     assert accepted(above + "‸\n", "series") == above + "[\n      100, 100,\n      100, 100]\n"
+
+
+@pytest.mark.parametrize(
+    ("name", "more", "expected"),
+    [
+        ("ocgt.", "", "ocgt.east"),
+        ("ocgt.west", "", "ocgt.east"),
+        ("stack", "", "stack"),
+        ("ocgt.west", "  - {name: ocgt.east, source: ocgt, sink: east}\n", "ocgt.west"),
+    ],
+)
+def test_a_conventional_name_follows_the_accepted_end(name, more, expected):
+    head = "balance: [{name: west}, {name: east}]\nunit: [{name: ocgt}]\nunit_to_node:\n"
+    text = accepted(f"{head}  - name: {name}\n    source: ocgt\n    sink: ‸\n{more}", "east")
+    assert yaml.safe_load(text)["unit_to_node"][0] == {"name": expected, "source": "ocgt", "sink": "east"}

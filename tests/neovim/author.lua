@@ -2,7 +2,7 @@ local nvim = require("driver")
 
 local function new_line(after, indent)
   nvim.go(after)
-  nvim.type("o<C-u>" .. string.rep(" ", indent))
+  nvim.type("o")
   vim.api.nvim_set_current_line(string.rep(" ", indent))
   nvim.type("<End>")
 end

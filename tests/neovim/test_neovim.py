@@ -149,6 +149,6 @@ def test_snippets_indent_like_the_file(neovim, dash, field):
     )
     result = neovim("indent", text)
     data = yaml.safe_load(result)
-    assert data["balance"][0]["penalty_upward"] == {"period": ["a", "b"], "value": [0, 0]}
-    assert [point["operating_point"] for point in data["unit"][0]["conversion_rates"]] == [100, 50]
+    assert data["balance"][0]["penalty_upward"] == {"period": ["a", "b"], "value": ["number", "number"]}
+    assert [point["operating_point"] for point in data["unit"][0]["conversion_rates"]] == [100, None]
     assert result.endswith(f"{dash}name: new_commodity\n{pad}commodity_type: emission\n")

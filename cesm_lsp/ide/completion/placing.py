@@ -24,7 +24,7 @@ from cesm_lsp.ide.completion.technologies import Mention, Part
 from cesm_lsp.ide.cursor import Range
 from cesm_lsp.syntax.tree import Scalar, Sequence
 from cesm_lsp.text.edits import Edit
-from cesm_lsp.text.lines import column, line_end, newline_at, next_line
+from cesm_lsp.text.lines import column, line_end, line_start, newline_at, next_line
 
 REACH = 50_000
 """How much text may stand between the cursor and a part for one snippet to hold both."""
@@ -104,8 +104,10 @@ def from_line(spot: Spot, parts: list[Part | Mention], marks: Marks) -> tuple[Ed
     dataset, text = spot.dataset, spot.dataset.document.text
     newline = newline_at(text, spot.line.start)
     sections = {section.collection: section for section in (*dataset.sections, *filter(None, [spot.section]))}
+    # The cursor's own line is blank in this text, which says nothing of the file's habit.
+    starts = (line_start(text, dataset.document.start(each.key)) for each in sections.values())
     is_spaced = not sections or any(
-        follows_blank_line(text, dataset.document.start(each.key)) for each in sections.values()
+        follows_blank_line(text, spot.line.start if start == spot.line.end else start) for start in starts
     )
     edits, new = list(_mentions(dataset, parts, marks)), ""
     for collection, entities in _by_collection(dataset, parts, marks).items():

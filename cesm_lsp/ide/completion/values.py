@@ -14,6 +14,7 @@ from cesm_lsp.edit.start_times import start_speller
 from cesm_lsp.edit.structure import is_json, layout_of
 from cesm_lsp.ide.card import Card
 from cesm_lsp.ide.completion.context import Context
+from cesm_lsp.ide.completion.following import name_follower
 from cesm_lsp.ide.completion.items import Completion, ItemKind
 from cesm_lsp.ide.completion.snippet import Line, Snippet, text
 from cesm_lsp.ide.completion.templates import in_block, in_flow, record_bodies
@@ -134,11 +135,13 @@ class ValueItems:
             starting = [name for name in names if name.startswith(typed)]
             fuzzy = (name for name in names if len(starting) < MOST_NAMES and matches(typed, name))
             names = list(dict.fromkeys((*starting, *fuzzy)))[:MOST_NAMES]
+        following = name_follower(dataset, self.context, self.slot)
         for name in names:
             entities = dataset.named(name, collections)
             description = entities[0].record.text("description")
             card = Card(paragraphs=[description]) if description else None
-            yield self._item(name, ItemKind.REFERENCE, shape, kinds_of(entities), card)
+            item = self._item(name, ItemKind.REFERENCE, shape, kinds_of(entities), card)
+            yield item._replace(edits=following(name))
 
     def _steps(self, shape: Shape) -> Iterator[Completion]:
         """On a long timeline, the first step of each month, day or hour that fits what is typed."""
