@@ -13,14 +13,14 @@ from collections.abc import Iterable
 from pathlib import Path
 from statistics import median
 
-from benchmarks import comparing, measure, peers, spellings
+from benchmarks import comparing, measure, peers, spellings, supply, tables
 from benchmarks.generate import LAYOUTS, study
 from benchmarks.measure import KEYSTROKES, OURS, OURS_PURE
 from benchmarks.report import against, figure, multiple, table
 from tests.support.datasets import EXAMPLE, ROOT
 
 _RUNS = 5
-_TABLES = "year", "entities", "growth", "spellings", "json", "diff", "memory"
+_TABLES = "year", "entities", "growth", "spellings", "json", "supply", "tables", "diff", "memory"
 _LIBYAML = "import sys, _ruamel_yaml; _ruamel_yaml.CParser(open(sys.argv[1], 'rb').read()).raw_parse()"
 _SCALES = {
     "steps (8,784 to 87,840)": ({}, {"steps": 87_840}),
@@ -136,6 +136,10 @@ def main() -> None:
             table("Odd numbers", ["Written", "`check`", "open", "`--fix`"], spellings.odd_numbers(year, folder))
         if "json" in wanted:
             table("JSON", ["", "YAML", "JSON on one line", "JSON, indented"], spellings.as_json(year))
+        if "supply" in wanted:
+            table("The supply check", ["", "Time"], supply.costs(paths[0]))
+        if "tables" in wanted:
+            table("Excel and CSV", ["", "Time"], tables.round_trips(paths[0], folder))
         if "diff" in wanted:
             table("Comparing", ["", "Time"], comparing.comparisons(paths[0], folder))
         if "memory" in wanted:

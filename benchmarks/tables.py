@@ -2,19 +2,16 @@
 
 from __future__ import annotations
 
-import argparse
-import compileall
-import lzma
 import subprocess
-import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import median
 
 from benchmarks import measure
-from benchmarks.generate import study
 from benchmarks.measure import OURS
-from tests.support.datasets import ROOT
+from benchmarks.report import figure, multiple
+
+_RUNS = 3
 
 
 def _seconds(*arguments: str | Path, runs: int, reset: tuple[Path, bytes | None] | None = None) -> float:
@@ -29,38 +26,22 @@ def _seconds(*arguments: str | Path, runs: int, reset: tuple[Path, bytes | None]
     return median(times)
 
 
-def _rows(data: bytes, folder: Path, runs: int, with_workbook: bool) -> Iterator[tuple[str, float]]:
-    file, new, tables, book = (folder / name for name in ("year.yaml", "new.yaml", "tables", "year.xlsx"))
+def _rows(data: bytes, folder: Path) -> Iterator[tuple[str, float]]:
+    file, new, tables, book = (folder / name for name in ("exported.yaml", "new.yaml", "tables", "year.xlsx"))
     file.write_bytes(data)
-    yield "cold `check`", _seconds("check", file, runs=runs)
-    for out, form, count in [(tables, "CSV", runs), *[(book, "a workbook", 1)] * with_workbook]:
+    yield "cold `check`", _seconds("check", file, runs=_RUNS)
+    for out, form, count in (tables, "CSV", _RUNS), (book, "a workbook", 1):
         yield f"export to {form}", _seconds("export", file, out, runs=count)
         yield f"import from {form}, nothing changed", _seconds("import", file, out, runs=count)
         if file.read_bytes() != data:
             raise SystemExit(f"The round trip through {form} changed the file.")
-    yield "import from CSV into a new file", _seconds("import", new, tables, runs=runs, reset=(new, None))
+    yield "import from CSV into a new file", _seconds("import", new, tables, runs=_RUNS, reset=(new, None))
     subprocess.run([*OURS, "diff", file, new], check=True, stdout=subprocess.DEVNULL)
-    scaled = _seconds("import", file, tables, "--scale=0.5", runs=runs, reset=(file, data))
+    scaled = _seconds("import", file, tables, "--scale=0.5", runs=_RUNS, reset=(file, data))
     yield "import from CSV, every number scaled", scaled
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(prog="python -m benchmarks.tables", description=__doc__)
-    parser.add_argument("file", nargs="?", type=Path, help="a dataset, plain or .xz (default: a generated year)")
-    parser.add_argument("--runs", type=int, default=5)
-    parser.add_argument("--no-workbook", dest="with_workbook", action="store_false")
-    options = parser.parse_args()
-    compileall.compile_dir(ROOT / "cesm_lsp", quiet=1)
-    data = options.file.read_bytes() if options.file else study().encode()
-    if options.file and options.file.suffix == ".xz":
-        data = lzma.decompress(data)
-    print("| | Time | Times a cold `check` |\n| --- | --- | --- |")
-    check = 0.0
-    with tempfile.TemporaryDirectory() as folder:
-        for name, seconds in _rows(data, Path(folder), options.runs, options.with_workbook):
-            check = check or seconds
-            print(f"| {name} | {seconds:.2f} s | {seconds / check:.1f}× |", flush=True)
-
-
-if __name__ == "__main__":
-    main()
+def round_trips(year: Path, folder: Path) -> Iterator[list[str]]:
+    (name, check), *others = _rows(year.read_bytes(), folder)
+    yield [name, figure(check)]
+    yield from ([name, multiple(seconds, check)] for name, seconds in others)

@@ -86,9 +86,9 @@ def test_json():
 )
 def test_a_name_is_quoted_where_it_needs_it(name, typed, written):
     text = changed("name: east", f"name: {json.dumps(name)}")
-    assert accepted(changed("sink: west", f"sink: {typed}", text), name) == changed(
-        "sink: west", f"sink: {written}", text
-    )
+    result = accepted(changed("sink: west", f"sink: {typed}", text), name)
+    assert f"sink: {written}\n" in result
+    assert yaml.safe_load(result)["unit_to_node"][0]["name"] == f"ocgt.{name}"
 
 
 def test_a_list_field_gets_its_brackets():

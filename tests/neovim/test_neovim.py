@@ -110,7 +110,7 @@ def test_a_mistyped_sink_is_found_completed_followed_and_renamed(neovim):
     good = SMALL.replace("name: west.east", "name: tie").replace("east", '"east, 2"')
     assert neovim("mend", changed("sink: väst", "sink: vsät", good.replace("west", "väst😀"))) == good.replace(
         "west", "north"
-    )
+    ).replace("ocgt.north", '"ocgt.north"')
 
 
 def test_a_file_type_of_its_own_keeps_yaml_highlighting(neovim):
@@ -123,7 +123,8 @@ def test_a_dataset_is_built_from_an_empty_file(neovim):
     data = yaml.safe_load(text)
     assert cesm_lsp.check(text) == []
     assert data["commodity"] == [{"name": "gas", "commodity_type": "fuel"}]
-    assert data["unit"] == [{"name": "ocgt", "conversion_method": "constant_efficiency", "efficiency": 38}]
+    [unit] = data["unit"]
+    assert unit == {"name": "ocgt", "conversion_method": "constant_efficiency", "efficiency": 38, "units_existing": 1}
     assert data["node_to_unit"] == [{"name": "gas.ocgt", "source": "gas", "sink": "ocgt"}]
     assert [port["name"] for port in data["unit_to_node"]] == ["ocgt.grid", "ocgt.gas"]
 

@@ -17,7 +17,8 @@ from cesm_lsp.text.lines import line_end
 def name_follower(dataset: Dataset, context: Context, slot: Field) -> Callable[[str], list[Edit]]:
     """Gives the edits that go with each end. A name of the author's own, or one that is referred to, stays."""
     document, parts, word = dataset.document, context.cls.name_parts, context.word.range
-    entity = entity_at(dataset, word.start)
+    # An entity ends at the colon of a last field that is blank.
+    entity = entity_at(dataset, document.text.rfind(":", 0, word.start))
     site = entity.name_site
     if slot.name not in parts or len(parts) != 2 or entity.record.cls is not context.cls or site is None:
         return lambda _: []
