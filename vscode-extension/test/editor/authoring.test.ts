@@ -103,7 +103,7 @@ test(`two nodes, a gas plant, a wind farm, a battery and a line take at most ${M
   await editor.notification("8,760 steps").waitFor();
   author.steps += 2;
 
-  const text = (await saved(editor, name, /2030-12-31T23:00:00Z/)).replace(/\[\n[^\]]*\]/g, "[…]");
+  const text = (await saved(editor, name, /2030-12-31T23:00:00Z[^]*solve_order/)).replace(/\[\n[^\]]*\]/g, "[…]");
   assert.ok(author.steps <= MOST_STEPS, `${author.steps} steps`);
   assert.match(text, /name: gas\.ccgt\n {4}source: gas\n {4}sink: ccgt\n/);
   assert.match(text, /name: ccgt\.south\n {4}source: ccgt\n {4}sink: south\n {4}capacity: 70\n/);

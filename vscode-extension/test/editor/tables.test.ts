@@ -10,7 +10,7 @@ import { hourly } from "./harness/years";
 const YEAR = hourly("daily", 366, 2);
 const WITHOUT_SERIES = YEAR.replace(/flow_profile: \[[^\]]*\]/, "flow_profile: ");
 const LOAD =
-  "Load report\nTime;Town (kW);Comment\n1.1.2030 02:00;42000,5;\n1.1.2030 00:00;30000;cold\n1.1.2030 01:00;45000;";
+  "Load report\nTime;Town (kW);Comment\n1.1.2030 02:00;42000,5;\n1.1.2030 00:00;30000;cold\n1.1.2030 01:00;20000;";
 
 const test = editorTests({
   files: {
@@ -121,5 +121,5 @@ test("a workbook goes out, and makes a new dataset", async (editor) => {
   await run(editor, "Import Tables", "Excel workbook", "valley.xlsx");
   await pick(editor, "5 entities added", "Apply");
   await editor.notification(/Imported: 5 entities added.*no errors or warnings/).waitFor();
-  await editor.page.locator('.monaco-editor[data-uri^="untitled"] .view-line', { hasText: /-30,.-45,.-40/ }).waitFor();
+  await editor.page.locator('.monaco-editor[data-uri^="untitled"] .view-line', { hasText: /-30,.-20,.-40/ }).waitFor();
 });
