@@ -5,7 +5,10 @@ import {
   DocumentRangeFormattingRequest,
   ErrorAction,
   LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
 } from "vscode-languageclient/node";
+import { withoutLinks } from "../wording";
 import type { Launch } from "./findServer";
 import { ServerProcess } from "./serverProcess";
 
@@ -30,6 +33,10 @@ export class Client extends LanguageClient {
       initializationFailedHandler: () => false,
       // eslint-disable-next-line @typescript-eslint/no-deprecated -- the server takes pushed settings too
       synchronize: { configurationSection: "cesm" },
+      middleware: {
+        provideDocumentFormattingEdits: (document, options, token, next) =>
+          sayingWhyNot(next(document, options, token)),
+      },
       errorHandler: {
         error: () => ({ action: ErrorAction.Continue, handled: true }),
         closed: () => {
@@ -77,6 +84,17 @@ export class Client extends LanguageClient {
       feature.clear();
       if (supported) feature.register({ id: "datasets", registerOptions: { documentSelector } });
     }
+  }
+}
+
+/** VS Code only logs a formatter's refusal. */
+async function sayingWhyNot(edits: vscode.ProviderResult<vscode.TextEdit[]>): Promise<vscode.TextEdit[]> {
+  try {
+    return (await edits) ?? [];
+  } catch (error) {
+    if (!(error instanceof ResponseError) || error.code !== LSPErrorCodes.RequestFailed) throw error;
+    void vscode.window.showWarningMessage(withoutLinks(error.message));
+    return [];
   }
 }
 
