@@ -4,10 +4,8 @@ from __future__ import annotations
 
 import math
 from array import array
-from bisect import bisect_left
 from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate
 from weakref import WeakKeyDictionary, ref
 
 from cesm_lsp.dataset.numbers import Numbers
@@ -62,7 +60,15 @@ class Series:
 
     def base_load(self, steps: Steps, share: float) -> float:
         """The lowest level that leaves at most `share` of the demand's energy above it."""
-        return _level(sorted(value for value in self.at(steps) if value < 0), share)
+        flows = self.at(steps)
+        above = flows if self.most < 0 else [flow for flow in flows if flow < 0]
+        allowed = -share * sum(above)
+        # Each pass drops the demands below a level that is too low, which is quicker than sorting them.
+        while above:
+            level, count = (sum(above) + allowed) / len(above), len(above)
+            if len(above := [flow for flow in above if flow <= level]) in (0, count):
+                return -level
+        return 0
 
     @cached_property
     def outliers(self) -> list[int]:
@@ -77,17 +83,6 @@ class Series:
         is_marker = abs(top) >= 999 and set(f"{abs(top):.12g}") <= set("9.") and len(steps) <= others
         is_sparse = others < 2 or zeros >= _NEARLY_ALL * self.count
         return steps if math.isfinite(top) and not is_sparse and (len(steps) == 1 or is_marker) else []
-
-
-def _level(demands: list[float], share: float) -> float:
-    """`demands` are negative, the largest first."""
-    totals = list(accumulate(demands))
-    if not totals:
-        return 0
-    allowed = -share * totals[-1]
-    above = bisect_left(range(len(totals)), allowed, key=lambda index: (index + 1) * demands[index] - totals[index])
-    above = max(above, 1)
-    return (-totals[above - 1] - allowed) / above
 
 
 _KNOWN: WeakKeyDictionary[Numbers, Series] = WeakKeyDictionary()

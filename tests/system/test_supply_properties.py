@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from cesm_lsp.system.reading import system_of
 from cesm_lsp.system.shortfall import TOLERATED
 from cesm_lsp.system.supply import check_supply
 from tests.support.datasets import dataset_of
@@ -64,3 +65,12 @@ def test_priced_nodes_are_reported_only_when_they_must_lack_over_a_twentieth(is_
             assert least_unserved(data, each.period, lambda name, _, among=names: name in among) > TOLERATED * energy
         reported += len(found)
     assert reported >= 10
+
+
+def test_the_base_load_leaves_just_its_share_of_the_energy_above_it():
+    for seed in SEEDS[:40]:
+        data = random_system(seed)
+        for node in (each for each in system_of(dataset_of(json.dumps(data))).nodes.values() if each.has_demand):
+            demands = [max(-each, 0) for each in node.profile.values]
+            level = node.profile.base_load(range(len(demands)), TOLERATED)
+            assert sum(max(each - level, 0) for each in demands) == pytest.approx(TOLERATED * sum(demands))
