@@ -57,8 +57,12 @@ def _middle(text: str, pattern: str) -> int:
 
 
 def published(document: Document) -> list[dict[str, object]]:
-    params = document.client.notification("textDocument/publishDiagnostics", lambda each: each["uri"] == document.uri)
-    return list(params["diagnostics"])
+    """The later pass may publish an earlier version again, which must not stop the clock. The peer names no version."""
+
+    def is_current(params: dict[str, object]) -> bool:
+        return params["uri"] == document.uri and params.get("version") in (None, document.version)
+
+    return list(document.client.notification("textDocument/publishDiagnostics", is_current)["diagnostics"])
 
 
 class Typist:
