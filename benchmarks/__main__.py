@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import comparing, measure, peers, spellings, supply, tables
-from benchmarks.generate import LAYOUTS, study
+from benchmarks.generate import LAYOUTS, TENFOLD, study
 from benchmarks.measure import KEYSTROKES, OURS, OURS_PURE
 from benchmarks.report import against, figure, multiple, table
 from tests.support.datasets import EXAMPLE, ROOT
@@ -23,8 +23,7 @@ _RUNS = 5
 _TABLES = "year", "entities", "growth", "spellings", "json", "supply", "tables", "diff", "memory"
 _LIBYAML = "import sys, _ruamel_yaml; _ruamel_yaml.CParser(open(sys.argv[1], 'rb').read()).raw_parse()"
 _SCALES = {
-    "steps (8,784 to 87,840)": ({}, {"steps": 87_840}),
-    "entities (2,000 to 20,000)": ({"steps": 24, "entities": 2000}, {"steps": 24, "entities": 20_000}),
+    **TENFOLD,
     "mistakes (1,000 to 10,000, with the entities)": (
         {"steps": 24, "entities": 2000, "mistakes": 1000},
         {"steps": 24, "entities": 20_000, "mistakes": 10_000},

@@ -8,6 +8,11 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 
 LAYOUTS = ("inline", "wrapped", "block")
+TENFOLD = {
+    "steps (8,784 to 87,840)": ({}, {"steps": 87_840}),
+    "entities (2,000 to 20,000)": ({"steps": 24, "entities": 2000}, {"steps": 24, "entities": 20_000}),
+}
+"""Pairs of arguments for `study`, the second ten times the first."""
 _ENTITIES_PER_NODE = 9
 _PER_LINE = 10
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import measure
-from benchmarks.generate import study
+from benchmarks.generate import TENFOLD, study
 from benchmarks.measure import OURS
 from benchmarks.report import figure, multiple
 from cesm_lsp.system.supply import check_supply
@@ -24,10 +24,6 @@ _WITHOUT = [
     "import runpy, cesm_lsp.rules.engine as engine; engine.later_findings = lambda *_: engine.Outcome([], []); "
     "runpy.run_module('cesm_lsp', run_name='__main__')",
 ]
-_SCALES = {
-    "steps (8,784 to 87,840)": ({}, {"steps": 87_840}),
-    "entities (2,000 to 20,000)": ({"steps": 24, "entities": 2000}, {"steps": 24, "entities": 20_000}),
-}
 
 
 def _alone(text: str) -> float:
@@ -44,6 +40,6 @@ def costs(year: Path) -> Iterator[list[str]]:
     without, whole = map(median, zip(*pairs, strict=True))
     yield ["cold `check`, without any check of the whole system", figure(without)]
     yield ["cold `check`, with them all", f"{figure(whole)} ({whole / without:.2f}×)"]
-    for name, sizes in _SCALES.items():
+    for name, sizes in TENFOLD.items():
         small, large = (median(map(_alone, [study(**size)] * 3)) for size in sizes)
         yield [f"the supply check alone, with ten times the {name}", multiple(large, small)]
