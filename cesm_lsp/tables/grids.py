@@ -11,7 +11,7 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.dataset.times import parse_timestamp
 from cesm_lsp.edit.content import ContentReader, Data, Fields, Figures, members
 from cesm_lsp.edit.spelling import inline_text
-from cesm_lsp.schema.model import MONEY, Kind
+from cesm_lsp.schema.model import MONEY, NUMERIC, Kind
 from cesm_lsp.tables.catalogue import (
     OWN_FIELDS,
     TIMELINE,
@@ -141,7 +141,7 @@ class _Tabulator:
     def _column(self, table: Table, slot: Slot, name: str, values: list[Data]) -> Column:
         fields = self.rows[table.collection][name]
         ends = tuple(str(fields.get(part) or "") for part in self.catalogue.classes[table.collection].name_parts)
-        is_numeric = isinstance(values, Figures) and slot.kinds & {Kind.NUMBER, Kind.INTEGER}
+        is_numeric = isinstance(values, Figures) and slot.kinds.intersection(NUMERIC)
         cells = values if is_numeric and isinstance(values, Figures) else [to_cell(slot, e) for e in members(values)]
         unit = self._unit(slot, fields)
         if f"{name} ({unit})" in self.rows[table.collection]:

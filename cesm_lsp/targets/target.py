@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 
 from cesm_lsp.dataset.similar import nearest
-from cesm_lsp.schema.model import Class, Kind, Model, Shape
+from cesm_lsp.schema.model import NUMERIC, Class, Kind, Model, Shape
 from cesm_lsp.targets.quirks import AVOIDABLE, Quirk
 from cesm_lsp.text.wording import listed, quoted
 
@@ -34,7 +34,7 @@ def form_of(shape: Shape, text: str = "") -> str:
         return "series" if shape.series else "list"
     if shape.kind is Kind.ENUM:
         return text
-    return "number" if shape.kind in (Kind.NUMBER, Kind.INTEGER) else "text"
+    return "number" if shape.kind in NUMERIC else "text"
 
 
 def _forms(table: Forms, cls: Class, field: str) -> list[str] | None:

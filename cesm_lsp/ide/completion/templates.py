@@ -8,13 +8,13 @@ from cesm_lsp.dataset.dataset import Dataset
 from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
 from cesm_lsp.edit.structure import flow_list, is_json
 from cesm_lsp.ide.completion.snippet import Line, Snippet, Stop
-from cesm_lsp.schema.model import Class, Field, Kind, Shape
+from cesm_lsp.schema.model import NUMERIC, Class, Field, Kind, Shape
 
 Body = list[tuple[str, Line]]
 """Keys, each with its value."""
 
 _MOST_CHOICES = 100
-_NOT_MADE_UP = Kind.REFERENCE, Kind.NUMBER, Kind.INTEGER
+_NOT_MADE_UP = Kind.REFERENCE, *NUMERIC
 
 
 def dataset_template() -> Snippet:

@@ -15,7 +15,7 @@ from cesm_lsp.edit.fix import Prompt, Sequel
 from cesm_lsp.edit.samples import choices, sample_steps, sample_value, text_value
 from cesm_lsp.edit.structure import flow_list, insert_fields, is_json, replace
 from cesm_lsp.rules.base import Finding, Fix, Rule, Severity
-from cesm_lsp.schema.model import Field, Kind, Shape
+from cesm_lsp.schema.model import NUMERIC, Field, Kind, Shape
 from cesm_lsp.syntax.pieces import Role
 from cesm_lsp.syntax.tree import Node, Scalar, Sequence, Span
 from cesm_lsp.text.edits import Edit
@@ -149,9 +149,12 @@ def insert_value(entity: Entity, record: Record, slot: Field, shape: Shape | Non
     if not options and not value and slot.name != "name":
         options = ['""' * is_json(dataset.root.record.mapping)]
         if record is entity.record and dataset.owns_name(entity):
-            prompt = Prompt.NONE if shape.kind in (Kind.NUMBER, Kind.INTEGER) else Prompt.SUGGEST
+            prompt = Prompt.NONE if shape.kind in NUMERIC else Prompt.SUGGEST
             sequel = Sequel(entity.collection, entity.name, slot.name, prompt)
     for text in options:
-        edit = insert_fields(document, record.mapping, [(slot.name, text)], after)
+        if value:
+            edit = replace(document, value.site, text)
+        else:
+            edit = insert_fields(document, record.mapping, [(slot.name, text)], after)
         shown = f": {text}" if text.strip('"') and len(text) < 40 else ""
-        yield Fix(f"Add {slot.name}{shown}", [replace(document, value.site, text) if value else edit], sequel=sequel)
+        yield Fix(f"Add {slot.name}{shown}", [edit], sequel=sequel)
