@@ -37,7 +37,7 @@ def test_nothing_that_is_reported_is_feasible():
         for found in shortfalls(data):
             assert_proven(data, found)
             reported += 1
-    assert reported >= 25
+    assert 25 <= reported < len(SEEDS) * 4 / 5
 
 
 def test_on_lossless_systems_nothing_is_missed():

@@ -170,7 +170,9 @@ def test_a_new_dataset(client, targeted):
 def test_technologies_with_their_blanks_filled_in(client, targeted, text):
     writings = dict(completions(client, targeted, text, len(text)))
     assert sum(title.startswith("new ") for title in writings) >= 7
-    filled = [(title, re.sub(r"(?m): $", ": 50", after)) for title, after in writings.items() if title[:4] == "new "]
+    blank_figure = re.compile(r"(?m)^([ -]*(?!(?:source|sink|node_[AB]|group|entity):)\w+): $")
+    filled = [(title, blank_figure.sub(r"\1: 50", after)) for title, after in writings.items()]
+    assert not any(re.search(r"(?m): $", after) for title, after in filled if title.startswith("new "))
     assert_importable(filled, "importer")
 
 
